@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/halt"
-	"github.com/aspex-solver/aspex/internal/product"
+	"github.com/aspex-solver/aspex/internal/solve/product"
 )
 
 // A listing is the state of an enumeration.

@@ -4,9 +4,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/product"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/solve/product"
 	"github.com/aspex-solver/aspex/order"
 )
 
@@ -85,7 +85,7 @@ func (s *search) piecesAt(point *piece) iter.Seq[*piece] {
 		makePiece := s.pieceMaker(point.part)
 		for l := s.newLoop(point.part); l.nextOptimum(); l.Retire() {
 			if slices.Equal(makePiece(l.Model()).costs, point.costs) {
-				l.EachTie(p.Projection, func(model engine.Assignment) bool { return yield(makePiece(model)) })
+				l.EachTie(p.Projection, func(model sat.Assignment) bool { return yield(makePiece(model)) })
 				return
 			}
 		}
@@ -93,9 +93,9 @@ func (s *search) piecesAt(point *piece) iter.Seq[*piece] {
 }
 
 func (s *search) addFronts(traders []int, points [][]*piece) *product.Front {
-	goals := make([]rank.Goal, len(s.plan.Tiers))
+	goals := make([]dominance.Goal, len(s.plan.Tiers))
 	for i, tier := range s.plan.Tiers {
-		goals[i] = rank.Goal{Shape: rank.Amount, Tier: tier}
+		goals[i] = dominance.Goal{Shape: dominance.Amount, Tier: tier}
 	}
 	fronts := make([][]product.Costs, len(traders))
 	for i, id := range traders {
@@ -107,7 +107,7 @@ func (s *search) addFronts(traders []int, points [][]*piece) *product.Front {
 			fronts[i] = append(fronts[i], costs)
 		}
 	}
-	relation, better, worse := order.Relate(goals), make(rank.Point, len(goals)), make(rank.Point, len(goals))
+	relation, better, worse := order.Relate(goals), make(dominance.Point, len(goals)), make(dominance.Point, len(goals))
 	return product.Combine(s.ctx, fronts, func(y, x product.Costs) bool {
 		for i := range goals {
 			better[i].Cost, worse[i].Cost = y[i], x[i]

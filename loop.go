@@ -5,10 +5,10 @@ import (
 
 	"github.com/aspex-solver/aspex/candidate"
 	"github.com/aspex-solver/aspex/counter"
-	"github.com/aspex-solver/aspex/internal/engine"
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/part"
-	"github.com/aspex-solver/aspex/internal/plan"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/sccs"
 )
 
@@ -16,7 +16,7 @@ import (
 type loop struct {
 	part.Candidates
 	oracle  part.Oracle
-	part    *plan.Part
+	part    *prepare.Part
 	monitor *Monitor
 }
 
@@ -26,7 +26,7 @@ func (s *search) problem(id int) *part.Problem {
 		Theory:   p.Theory,
 		Goals:    p.Goals,
 		OnBounds: s.bounds.listener(id),
-		NewSolver: sccs.Solvers(p.Theory, func(vars int, counters *engine.Counters) engine.Solver {
+		NewSolver: sccs.Solvers(p.Theory, func(vars int, counters *sat.Counters) sat.Solver {
 			return s.newSolver(s.ctx, vars, counters)
 		}),
 	}
@@ -84,14 +84,14 @@ func (l *loop) nextOptimum() bool {
 }
 
 // eachAnswer visits one optimal model for each of the part's answers, until visit returns false.
-func (l *loop) eachAnswer(visit func(engine.Assignment) bool) {
+func (l *loop) eachAnswer(visit func(sat.Assignment) bool) {
 	p := l.part
 	tieless := pointFixes(p, p.Projection)
-	var given [][]engine.Lit // the answers of this point, if another point might give them again
+	var given [][]sat.Lit // the answers of this point, if another point might give them again
 	record := visit
 	if p.Ambiguous && !l.OnePoint() {
-		record = func(model engine.Assignment) bool {
-			differs := make([]engine.Lit, len(p.Projection))
+		record = func(model sat.Assignment) bool {
+			differs := make([]sat.Lit, len(p.Projection))
 			for i, v := range p.Projection {
 				differs[i] = model.Lit(v).Not()
 			}
@@ -112,18 +112,18 @@ func (l *loop) eachAnswer(visit func(engine.Assignment) bool) {
 }
 
 // pointFixes reports whether all models at one point agree on the variables.
-func pointFixes(p *plan.Part, vars []engine.Var) bool {
+func pointFixes(p *prepare.Part, vars []sat.Var) bool {
 	fixed := varsFixedByPoint(p)
-	return !slices.ContainsFunc(vars, func(v engine.Var) bool {
+	return !slices.ContainsFunc(vars, func(v sat.Var) bool {
 		_, found := slices.BinarySearch(fixed, v)
 		return !found
 	})
 }
 
 // varsFixedByPoint returns, in order, the variables on which ties agree for certain.
-func varsFixedByPoint(p *plan.Part) (vars []engine.Var) {
+func varsFixedByPoint(p *prepare.Part) (vars []sat.Var) {
 	for _, goal := range p.Goals {
-		if goal.Shape != rank.Amount {
+		if goal.Shape != dominance.Amount {
 			for _, member := range goal.Lits {
 				vars = append(vars, member.Var())
 			}

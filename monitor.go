@@ -4,7 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/aspex-solver/aspex/internal/engine"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -14,7 +14,7 @@ type Monitor struct {
 	status Status
 
 	optima, counterexamples atomic.Int64
-	candidate, oracle       engine.Counters
+	candidate, oracle       sat.Counters
 }
 
 // A Status is the state of a search at one moment.
@@ -70,7 +70,7 @@ func (m *Monitor) reset() {
 	m.update(func(status *Status) { *status = Status{} })
 	m.optima.Store(0)
 	m.counterexamples.Store(0)
-	for _, c := range []*engine.Counters{&m.candidate, &m.oracle} {
+	for _, c := range []*sat.Counters{&m.candidate, &m.oracle} {
 		for _, counter := range []*atomic.Int64{&c.Calls, &c.Decisions, &c.Conflicts, &c.Propagations, &c.Restarts} {
 			counter.Store(0)
 		}
@@ -83,6 +83,6 @@ func (m *Monitor) update(change func(*Status)) {
 	change(&m.status)
 }
 
-func workOf(c *engine.Counters) Work {
+func workOf(c *sat.Counters) Work {
 	return Work{c.Calls.Load(), c.Decisions.Load(), c.Conflicts.Load(), c.Propagations.Load(), c.Restarts.Load()}
 }

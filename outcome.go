@@ -1,17 +1,17 @@
 package aspex
 
 import (
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // explanationBudget bounds the search of each part for a reason, since the result is known already.
-const explanationBudget engine.Conflicts = 10_000
+const explanationBudget sat.Conflicts = 10_000
 
 // whyNoAnswer explains that the given part has no answer.
 func (s *search) whyNoAnswer(empty int) Outcome {
 	p := &s.plan.Parts[empty]
-	if len(p.Query) == 0 && rank.Transitive(p.Goals) {
+	if len(p.Query) == 0 && dominance.Transitive(p.Goals) {
 		return NoAnswerSet
 	}
 	s.renewContext()
@@ -20,16 +20,16 @@ func (s *search) whyNoAnswer(empty int) Outcome {
 		outcome = QueryFails
 	}
 	for id := range s.plan.Parts {
-		solver, verdict := s.problem(id).NewSolver(&s.Monitor.oracle), engine.Unsatisfiable
-		if guided, ok := solver.(engine.Guided); ok {
+		solver, verdict := s.problem(id).NewSolver(&s.Monitor.oracle), sat.Unsatisfiable
+		if guided, ok := solver.(sat.Guided); ok {
 			verdict = guided.Try(explanationBudget)
 		} else if solver.Solve() {
-			verdict = engine.Satisfiable
+			verdict = sat.Satisfiable
 		}
-		if verdict == engine.Unsatisfiable {
+		if verdict == sat.Unsatisfiable {
 			return NoAnswerSet
 		}
-		if verdict == engine.Undecided && outcome == PreferenceCycle {
+		if verdict == sat.Undecided && outcome == PreferenceCycle {
 			outcome = Exhausted
 		}
 	}

@@ -8,8 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
-	"github.com/aspex-solver/aspex/internal/reference"
-	"github.com/aspex-solver/aspex/internal/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )

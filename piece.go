@@ -5,18 +5,18 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/plan"
-	"github.com/aspex-solver/aspex/internal/product"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/solve/product"
 )
 
 // A piece is one part's contribution to an answer.
 type piece struct {
 	part  int
-	shown []plan.SymbolID
-	costs []engine.Weight   // by goal of the part
-	model engine.Assignment // only if answers are verified
+	shown []prepare.SymbolID
+	costs []sat.Weight   // by goal of the part
+	model sat.Assignment // only if answers are verified
 }
 
 type pieceList = product.List[*piece]
@@ -27,17 +27,17 @@ func (p *piece) Bytes() int {
 }
 
 // pieceMaker returns a function that reads the pieces of a part off its models.
-func (s *search) pieceMaker(id int) func(engine.Assignment) *piece {
+func (s *search) pieceMaker(id int) func(sat.Assignment) *piece {
 	p := &s.plan.Parts[id]
-	var shown []plan.SymbolID
-	return func(model engine.Assignment) *piece {
+	var shown []prepare.SymbolID
+	return func(model sat.Assignment) *piece {
 		shown = shown[:0]
 		for _, symbol := range p.Shown {
 			if model.Holds(symbol.Lit) {
 				shown = append(shown, symbol.Symbol)
 			}
 		}
-		made := &piece{part: id, shown: slices.Clone(shown), costs: make([]engine.Weight, len(p.Goals))}
+		made := &piece{part: id, shown: slices.Clone(shown), costs: make([]sat.Weight, len(p.Goals))}
 		for i := range p.Goals {
 			made.costs[i] = model.Sum(p.Goals[i].Terms)
 		}
@@ -49,13 +49,13 @@ func (s *search) pieceMaker(id int) func(engine.Assignment) *piece {
 }
 
 // pieces lists the answers of a part within a region; nil is all of it.
-func (s *search) pieces(id int, region *rank.Formula) iter.Seq[*piece] {
+func (s *search) pieces(id int, region *dominance.Formula) iter.Seq[*piece] {
 	return func(yield func(*piece) bool) {
 		l, makePiece := s.newLoop(id), s.pieceMaker(id)
 		if region != nil {
 			l.Confine(*region)
 		}
-		l.eachAnswer(func(model engine.Assignment) bool { return yield(makePiece(model)) })
+		l.eachAnswer(func(model sat.Assignment) bool { return yield(makePiece(model)) })
 	}
 }
 
@@ -67,11 +67,11 @@ func (s *search) newList(pieces iter.Seq[*piece]) *pieceList {
 
 // An assembly is an answer made of one piece of each part. Changing a piece costs only its size.
 type assembly struct {
-	plan   *plan.Plan
+	plan   *prepare.Plan
 	pieces []*piece
 	shown  []uint64 // a bit for each symbol
 	count  int      // of those bits
-	costs  []engine.Weight
+	costs  []sat.Weight
 }
 
 func (s *search) newAssembly() *assembly {
@@ -99,7 +99,7 @@ func (a *assembly) toggle(p *piece, sign int) {
 	}
 	a.count += sign * len(p.shown)
 	for i, cost := range p.costs {
-		a.costs[a.plan.Parts[p.part].Goals[i].Criterion] += engine.Weight(sign) * cost
+		a.costs[a.plan.Parts[p.part].Goals[i].Criterion] += sat.Weight(sign) * cost
 	}
 }
 

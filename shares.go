@@ -3,9 +3,9 @@ package aspex
 import (
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/plan"
-	"github.com/aspex-solver/aspex/internal/share"
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/solve/shard"
 )
 
 // takeShare narrows the listing to its share.
@@ -14,7 +14,7 @@ import (
 // Otherwise the searches are short and the work lies in the combinations, which are dealt out in turn.
 // Every share makes the same choice, from the same deterministic searches.
 func (l *listing) takeShare() {
-	size := share.SampleSize(l.Share.Count)
+	size := shard.SampleSize(l.Share.Count)
 	for _, id := range slices.Backward(l.order) {
 		vars := l.separatingVars(id)
 		if len(vars) == 0 {
@@ -22,7 +22,7 @@ func (l *listing) takeShare() {
 		}
 		if _, many := l.byPart[id].At(size); many {
 			l.byPart[id].Pause()
-			region := share.Region(l.sample(id, size), vars, l.Share.Index-1, l.Share.Count)
+			region := shard.Region(l.sample(id, size), vars, l.Share.Index-1, l.Share.Count)
 			l.byPart[id] = l.newList(l.pieces(id, &region))
 			return
 		}
@@ -31,19 +31,19 @@ func (l *listing) takeShare() {
 }
 
 // separatingVars returns variables of a part in which only different answers differ.
-func (l *listing) separatingVars(id int) []engine.Var {
+func (l *listing) separatingVars(id int) []sat.Var {
 	p := &l.plan.Parts[id]
 	switch {
 	case l.plan.Coupled && len(p.Goals) > 0:
 		return nil
-	case l.distinction() == plan.ByPoint:
+	case l.distinction() == prepare.ByPoint:
 		return varsFixedByPoint(p)
 	}
 	return p.Projection
 }
 
 // sample returns optimal models from all over a part. A plain listing would stay in one corner.
-func (s *search) sample(id, size int) (models []engine.Assignment) {
+func (s *search) sample(id, size int) (models []sat.Assignment) {
 	// If the points run out, the variety lies in their ties, and the search starts again.
 	for len(models) < size {
 		l := s.newLoop(id)

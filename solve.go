@@ -11,12 +11,12 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/engine/gophersat"
-	"github.com/aspex-solver/aspex/internal/engine/native"
 	"github.com/aspex-solver/aspex/internal/halt"
-	"github.com/aspex-solver/aspex/internal/plan"
-	"github.com/aspex-solver/aspex/internal/product"
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/cdcl"
+	"github.com/aspex-solver/aspex/internal/sat/gophersat"
+	"github.com/aspex-solver/aspex/internal/solve/product"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -56,9 +56,9 @@ type search struct {
 	ctx       context.Context
 	cancel    context.CancelCauseFunc
 	program   *reified.Program
-	newSolver engine.Factory
+	newSolver sat.Factory
 
-	plan   *plan.Plan
+	plan   *prepare.Plan
 	bounds *boundsTracker
 	memory product.Memory
 	lists  []*pieceList // all that may hold a running search
@@ -71,7 +71,7 @@ func newSearch(ctx context.Context, program *reified.Program, options Options) (
 	if err := cmp.Or(program.Err(), options.validate(program)); err != nil {
 		return nil, err
 	}
-	s := &search{Options: options, caller: ctx, program: program, newSolver: native.New}
+	s := &search{Options: options, caller: ctx, program: program, newSolver: cdcl.New}
 	if s.Order == nil {
 		var err error
 		if s.Order, err = order.New(program, order.Spec{}); err != nil {
@@ -134,7 +134,7 @@ func (o *Options) validate(program *reified.Program) error {
 func (s *search) prepare() {
 	halt.IfDone(s.ctx)
 	s.Monitor.update(func(status *Status) { status.Phase = "simplifying" })
-	s.plan = plan.New(s.ctx, plan.Request{
+	s.plan = prepare.New(s.ctx, prepare.Request{
 		Program:        s.program,
 		Order:          s.Order,
 		Query:          s.Query,
@@ -151,14 +151,14 @@ func (s *search) prepare() {
 
 // distinction asks for as little as the options allow, since what need not be told apart can be
 // simplified away.
-func (s *search) distinction() plan.Distinction {
+func (s *search) distinction() prepare.Distinction {
 	switch {
 	case s.Mode != Enumerate, s.Project == ProjectOrder, s.Limit == 1 && s.Share.Count <= 1:
-		return plan.ByPoint
+		return prepare.ByPoint
 	case s.Project == ProjectShow:
-		return plan.ByShown
+		return prepare.ByShown
 	case s.Project == ProjectDirective:
-		return plan.ByProjection
+		return prepare.ByProjection
 	}
-	return plan.ByAnyAtom
+	return prepare.ByAnyAtom
 }

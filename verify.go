@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
 	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/verify"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -29,7 +29,7 @@ func (v *verifier) check(a *assembly, answer Answer) {
 	if v == nil {
 		return
 	}
-	models := make([]engine.Assignment, len(a.pieces))
+	models := make([]sat.Assignment, len(a.pieces))
 	for id, p := range a.pieces {
 		models[id] = p.model
 	}

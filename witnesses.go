@@ -3,17 +3,17 @@ package aspex
 import (
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/plan"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // A partInquiry looks for witnesses in one part.
 type partInquiry struct {
 	*inquiry
 	id        int
-	makePiece func(engine.Assignment) *piece
-	open      []plan.Shown // without a witness so far
+	makePiece func(sat.Assignment) *piece
+	open      []prepare.Shown // without a witness so far
 	found     bool
 }
 
@@ -62,21 +62,21 @@ func (p *partInquiry) decide() {
 // isListable reports whether one optimum for each point, found without the oracle, tells all.
 func (p *partInquiry) isListable() bool {
 	part := &p.plan.Parts[p.id]
-	vars := make([]engine.Var, len(part.Shown))
+	vars := make([]sat.Var, len(part.Shown))
 	for i, symbol := range part.Shown {
 		vars[i] = symbol.Lit.Var()
 	}
-	return len(part.Query) == 0 && rank.Transitive(part.Goals) && pointFixes(part, vars)
+	return len(part.Query) == 0 && dominance.Transitive(part.Goals) && pointFixes(part, vars)
 }
 
-func (p *partInquiry) witness(symbol plan.Shown) engine.Lit {
+func (p *partInquiry) witness(symbol prepare.Shown) sat.Lit {
 	return symbol.Lit.NotIf(p.Mode == Cautious)
 }
 
 // note closes the symbols that an optimum witnesses.
-func (p *partInquiry) note(optimum engine.Assignment) {
+func (p *partInquiry) note(optimum sat.Assignment) {
 	open := len(p.open)
-	p.open = slices.DeleteFunc(p.open, func(symbol plan.Shown) bool {
+	p.open = slices.DeleteFunc(p.open, func(symbol prepare.Shown) bool {
 		holds := optimum.Holds(p.witness(symbol))
 		if holds {
 			p.standings[symbol.Symbol] = witnessed
@@ -89,8 +89,8 @@ func (p *partInquiry) note(optimum engine.Assignment) {
 	p.found = true
 }
 
-func (p *partInquiry) wanted() []engine.Lit {
-	lits := make([]engine.Lit, len(p.open))
+func (p *partInquiry) wanted() []sat.Lit {
+	lits := make([]sat.Lit, len(p.open))
 	for i, symbol := range p.open {
 		lits[i] = p.witness(symbol)
 	}

@@ -8,9 +8,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
-	"github.com/aspex-solver/aspex/internal/reference"
-	"github.com/aspex-solver/aspex/internal/seeded"
-	"github.com/aspex-solver/aspex/internal/theory/theorytest"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )

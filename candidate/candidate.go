@@ -5,23 +5,23 @@
 package candidate
 
 import (
-	"github.com/aspex-solver/aspex/internal/descent"
-	"github.com/aspex-solver/aspex/internal/engine"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/minimize"
 	"github.com/aspex-solver/aspex/internal/part"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
 )
 
 type solver struct {
 	problem    *part.Problem
-	space      *descent.Space
-	goals      []rank.Goal // those that are not settled
-	relation   rank.Relation
+	space      *minimize.Space
+	goals      []dominance.Goal // those that are not settled
+	relation   dominance.Relation
 	transitive bool
 	restricted bool
 
-	model engine.Assignment
-	point rank.Point
+	model sat.Assignment
+	point dominance.Point
 
 	moves       *moveLearner
 	refutations int
@@ -32,24 +32,24 @@ const refutationsBeforeDrops = 5
 
 // New returns the candidates of a problem. It first settles the leading counts and sums, since no
 // restriction may bear on their least values. Points speak of the remaining goals.
-func New(problem *part.Problem, counters *engine.Counters) part.Candidates {
-	space := descent.New(problem, counters)
+func New(problem *part.Problem, counters *sat.Counters) part.Candidates {
+	space := minimize.New(problem, counters)
 	space.Settle(problem.OnBounds)
 	goals := space.OpenGoals()
-	return &solver{problem: problem, space: space, goals: goals, relation: order.Relate(goals), transitive: rank.Transitive(goals)}
+	return &solver{problem: problem, space: space, goals: goals, relation: order.Relate(goals), transitive: dominance.Transitive(goals)}
 }
 
-func (s *solver) Restrict(clause ...engine.Lit) {
+func (s *solver) Restrict(clause ...sat.Lit) {
 	s.restricted = true
 	s.space.Solver.AddClause(clause...)
 }
 
-func (s *solver) Confine(region rank.Formula) {
+func (s *solver) Confine(region dominance.Formula) {
 	s.restricted = true
 	s.space.Encoder.Require(region)
 }
 
-func (s *solver) Seek(clause []engine.Lit) {
+func (s *solver) Seek(clause []sat.Lit) {
 	s.Restrict(clause...)
 	s.space.Favour(clause)
 }
@@ -59,13 +59,13 @@ func (s *solver) Propose() bool {
 	if s.model = s.space.Descend(); s.model == nil {
 		return false
 	}
-	s.point = rank.PointOf(s.goals, s.model)
+	s.point = dominance.PointOf(s.goals, s.model)
 	return true
 }
 
-func (s *solver) Model() engine.Assignment { return s.model }
+func (s *solver) Model() sat.Assignment { return s.model }
 
-func (s *solver) Point() rank.Point { return s.point }
+func (s *solver) Point() dominance.Point { return s.point }
 
 // Proven rests on transitivity: if a retired point covered a model that dominates the candidate,
 // it would cover the candidate too. A restriction can hide such a model.
@@ -87,14 +87,14 @@ func (s *solver) Refute(witness part.Witness) {
 
 func (s *solver) Retire() { s.space.Encoder.Require(s.relation.Uncovered(s.space.Encoder, s.point)) }
 
-func (s *solver) EachTie(projection []engine.Var, visit func(engine.Assignment) bool) bool {
-	var atPoint []engine.Lit
+func (s *solver) EachTie(projection []sat.Var, visit func(sat.Assignment) bool) bool {
+	var atPoint []sat.Lit
 	for i, goal := range s.goals {
 		value := s.point[i]
 		for j, l := range goal.Lits {
 			atPoint = append(atPoint, l.NotIf(!value.Holds[j]))
 		}
-		if goal.Shape != rank.Amount {
+		if goal.Shape != dominance.Amount {
 			continue
 		}
 		// Under a transitive order nothing is cheaper than an optimum and the same otherwise.

@@ -3,11 +3,11 @@ package candidate
 import (
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/graph"
 	"github.com/aspex-solver/aspex/internal/part"
-	"github.com/aspex-solver/aspex/internal/rank"
-	"github.com/aspex-solver/aspex/internal/theory"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 	"github.com/aspex-solver/aspex/order"
 )
 
@@ -19,15 +19,15 @@ import (
 // constraint move separately, and a loop moves as a whole or not at all, which keeps it stable.
 type moveLearner struct {
 	theory  *theory.Theory
-	goals   []rank.Goal
-	builder engine.Builder
-	usesOf  graph.Lists[engine.Var, use]
-	failing map[string]engine.Lit // by the rest of a clause: it is false
+	goals   []dominance.Goal
+	builder sat.Builder
+	usesOf  graph.Lists[sat.Var, use]
+	failing map[string]sat.Lit // by the rest of a clause: it is false
 
-	target  engine.Assignment
+	target  sat.Assignment
 	moving  []bool // by variable: it is in the move at hand
 	claimed []bool // by variable: it is in some move to this target
-	move    []engine.Var
+	move    []sat.Var
 	touched []use
 }
 
@@ -48,12 +48,12 @@ const (
 // maxMoveCost bounds the literals spent on one move. Larger moves fit few other candidates.
 const maxMoveCost = 20_000
 
-func newMoveLearner(problem *part.Problem, builder engine.Builder) *moveLearner {
+func newMoveLearner(problem *part.Problem, builder sat.Builder) *moveLearner {
 	t := problem.Theory
-	m := &moveLearner{theory: t, goals: problem.Goals, builder: builder, failing: map[string]engine.Lit{}}
+	m := &moveLearner{theory: t, goals: problem.Goals, builder: builder, failing: map[string]sat.Lit{}}
 	m.moving, m.claimed = make([]bool, t.Vars), make([]bool, t.Vars)
-	m.usesOf = graph.Collect(t.Vars, func(add func(engine.Var, use)) {
-		list := func(u use) { m.eachLit(u, func(l engine.Lit) { add(l.Var(), u) }) }
+	m.usesOf = graph.Collect(t.Vars, func(add func(sat.Var, use)) {
+		list := func(u use) { m.eachLit(u, func(l sat.Lit) { add(l.Var(), u) }) }
 		for ref := range t.Clauses.All() {
 			list(use{inClause, uint32(ref)})
 		}
@@ -67,7 +67,7 @@ func newMoveLearner(problem *part.Problem, builder engine.Builder) *moveLearner 
 	return m
 }
 
-func (m *moveLearner) eachLit(u use, visit func(engine.Lit)) {
+func (m *moveLearner) eachLit(u use, visit func(sat.Lit)) {
 	switch u.kind {
 	case inClause:
 		for _, l := range m.theory.Clauses.At(theory.ClauseRef(u.index)) {
@@ -80,12 +80,12 @@ func (m *moveLearner) eachLit(u use, visit func(engine.Lit)) {
 	}
 }
 
-func (m *moveLearner) learn(candidate, target engine.Assignment) {
+func (m *moveLearner) learn(candidate, target sat.Assignment) {
 	m.target = target
 	clear(m.claimed)
 	for _, goal := range m.goals {
 		seeds := slices.Clip(goal.Lits)
-		if goal.Shape == rank.Amount {
+		if goal.Shape == dominance.Amount {
 			for _, term := range goal.Terms {
 				seeds = append(seeds, term.Lit)
 			}
@@ -107,7 +107,7 @@ func (m *moveLearner) learn(candidate, target engine.Assignment) {
 // So a candidate holds such a literal only where some constraint needs it. Counterexamples would
 // teach that too, but one literal at a time.
 func (m *moveLearner) learnDrops() {
-	m.target = engine.NewAssignment(m.theory.Vars)
+	m.target = sat.NewAssignment(m.theory.Vars)
 	costs := make([]bool, 2*m.theory.Vars)
 	for _, goal := range m.goals {
 		for _, term := range goal.Terms {
@@ -117,7 +117,7 @@ func (m *moveLearner) learnDrops() {
 			costs[l] = true
 		}
 	}
-	for l := range engine.Lit(len(costs)) {
+	for l := range sat.Lit(len(costs)) {
 		uses := m.usesOf.Of(l.Var())
 		if !costs[l] || costs[l.Not()] || slices.ContainsFunc(uses, func(u use) bool { return u.kind != inClause }) {
 			continue
@@ -130,9 +130,9 @@ func (m *moveLearner) learnDrops() {
 }
 
 // gather finds the move of a variable, and reports whether it is small enough to learn.
-func (m *moveLearner) gather(seed engine.Var, candidate engine.Assignment) bool {
+func (m *moveLearner) gather(seed sat.Var, candidate sat.Assignment) bool {
 	m.move, m.touched = m.move[:0], m.touched[:0]
-	include := func(v engine.Var) {
+	include := func(v sat.Var) {
 		if v != 0 && !m.moving[v] {
 			m.moving[v], m.claimed[v], m.move = true, true, append(m.move, v)
 		}
@@ -145,7 +145,7 @@ func (m *moveLearner) gather(seed engine.Var, candidate engine.Assignment) bool 
 				continue
 			}
 			visited[u], m.touched = true, append(m.touched, u)
-			m.eachLit(u, func(l engine.Lit) {
+			m.eachLit(u, func(l sat.Lit) {
 				if cost++; u.kind == inLoop || candidate[l] != m.target[l] {
 					include(l.Var())
 				}
@@ -160,21 +160,21 @@ func (m *moveLearner) isSafe(u use) bool {
 	return u.kind == inClause && slices.ContainsFunc(m.theory.Clauses.At(theory.ClauseRef(u.index)), m.makesTrue)
 }
 
-func (m *moveLearner) makesTrue(l engine.Lit) bool { return m.moving[l.Var()] && m.target.Holds(l) }
+func (m *moveLearner) makesTrue(l sat.Lit) bool { return m.moving[l.Var()] && m.target.Holds(l) }
 
 // forbid rules out the models that the move improves, if the candidate is one of them.
-func (m *moveLearner) forbid(candidate engine.Assignment) {
-	goals := rank.Within(m.goals, func(v engine.Var) bool { return m.moving[v] })
-	relation, result := order.Relate(goals), rank.PointOf(goals, m.target)
-	if !relation.Dominates(result, rank.PointOf(goals, candidate)) {
+func (m *moveLearner) forbid(candidate sat.Assignment) {
+	goals := dominance.Within(m.goals, func(v sat.Var) bool { return m.moving[v] })
+	relation, result := order.Relate(goals), dominance.PointOf(goals, m.target)
+	if !relation.Dominates(result, dominance.PointOf(goals, candidate)) {
 		return
 	}
-	encoder := rank.NewEncoder(m.builder, goals)
-	encoder.Require(rank.Or(rank.Any(m.breaks()...), relation.Undominated(encoder, result)))
+	encoder := dominance.NewEncoder(m.builder, goals)
+	encoder.Require(dominance.Or(dominance.Any(m.breaks()...), relation.Undominated(encoder, result)))
 }
 
 // breaks returns a literal for each way in which the move can break a constraint.
-func (m *moveLearner) breaks() (lits []engine.Lit) {
+func (m *moveLearner) breaks() (lits []sat.Lit) {
 	for _, u := range m.touched {
 		if u.kind == inLimit {
 			lits = append(lits, m.breaksLimit(&m.theory.Limits[u.index]))
@@ -186,13 +186,13 @@ func (m *moveLearner) breaks() (lits []engine.Lit) {
 }
 
 // breaksClause returns a literal that implies that the literals outside the move are all false.
-func (m *moveLearner) breaksClause(clause []engine.Lit) engine.Lit {
-	rest := slices.DeleteFunc(slices.Clone(clause), func(l engine.Lit) bool { return m.moving[l.Var()] })
+func (m *moveLearner) breaksClause(clause []sat.Lit) sat.Lit {
+	rest := slices.DeleteFunc(slices.Clone(clause), func(l sat.Lit) bool { return m.moving[l.Var()] })
 	if len(rest) == 1 {
 		return rest[0].Not()
 	}
 	slices.Sort(rest)
-	key := engine.Key(rest)
+	key := sat.Key(rest)
 	fails, known := m.failing[key]
 	if !known {
 		fails = m.builder.NewVar().Pos()
@@ -205,12 +205,12 @@ func (m *moveLearner) breaksClause(clause []engine.Lit) engine.Lit {
 }
 
 // breaksLimit returns a literal that implies that the limit is exceeded after the move.
-func (m *moveLearner) breaksLimit(limit *theory.Limit) engine.Lit {
+func (m *moveLearner) breaksLimit(limit *theory.Limit) sat.Lit {
 	if m.makesTrue(limit.Guard.Not()) {
-		return engine.False
+		return sat.False
 	}
 	room, grows := limit.Bound, m.moving[limit.Guard.Var()]
-	var rest []engine.Term
+	var rest []sat.Term
 	for _, term := range limit.Terms {
 		if !m.moving[term.Lit.Var()] {
 			rest = append(rest, term)
@@ -219,10 +219,10 @@ func (m *moveLearner) breaksLimit(limit *theory.Limit) engine.Lit {
 		}
 	}
 	if !grows {
-		return engine.False
+		return sat.False
 	}
 	exceeded := m.builder.NewVar().Pos()
-	m.builder.AddLimit(m.builder.NewSum(engine.Complement(rest)), exceeded, engine.Total(rest)-room-1)
+	m.builder.AddLimit(m.builder.NewSum(sat.Complement(rest)), exceeded, sat.Total(rest)-room-1)
 	if !m.moving[limit.Guard.Var()] {
 		m.builder.AddClause(exceeded.Not(), limit.Guard)
 	}

@@ -5,31 +5,31 @@
 package counter
 
 import (
-	"github.com/aspex-solver/aspex/internal/descent"
-	"github.com/aspex-solver/aspex/internal/engine"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/minimize"
 	"github.com/aspex-solver/aspex/internal/part"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
 )
 
 type oracle struct {
 	problem  *part.Problem
-	counters *engine.Counters
+	counters *sat.Counters
 
 	// These are made when the first question comes: many searches never ask one.
-	space    *descent.Space
-	relation rank.Relation
+	space    *minimize.Space
+	relation dominance.Relation
 }
 
 // New returns an oracle for the candidates of a problem.
-func New(problem *part.Problem, counters *engine.Counters) part.Oracle {
+func New(problem *part.Problem, counters *sat.Counters) part.Oracle {
 	return &oracle{problem: problem, counters: counters}
 }
 
-func (o *oracle) Dominator(model engine.Assignment, point rank.Point) (part.Witness, bool) {
+func (o *oracle) Dominator(model sat.Assignment, point dominance.Point) (part.Witness, bool) {
 	if o.space == nil {
 		// Candidates are least in the settled goals, so whatever dominates one is too.
-		o.space = descent.New(o.problem, o.counters)
+		o.space = minimize.New(o.problem, o.counters)
 		o.space.Settle(nil)
 		o.relation = order.Relate(o.space.OpenGoals())
 	}
@@ -41,5 +41,5 @@ func (o *oracle) Dominator(model engine.Assignment, point rank.Point) (part.Witn
 		return part.Witness{}, false
 	}
 	better := o.space.Model()
-	return part.Witness{Model: better.Clone(), Point: rank.PointOf(o.space.OpenGoals(), better)}, true
+	return part.Witness{Model: better.Clone(), Point: dominance.PointOf(o.space.OpenGoals(), better)}, true
 }

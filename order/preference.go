@@ -3,21 +3,21 @@ package order
 import (
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/graph"
-	"github.com/aspex-solver/aspex/internal/rank"
+	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // preference compares by preferences among literals (Sakama and Inoue, 2000). Y ≤ X if Y gains a
 // literal that is preferred to one that it loses, and loses none that is strictly preferred to it.
 type preference struct {
 	goal  int
-	lits  []engine.Lit
+	lits  []sat.Lit
 	beats graph.Lists[int32, int32] // the literals that each is preferred to
 	above graph.Lists[int32, int32] // those strictly preferred to it
 }
 
-func newPreference(place int, goal *rank.Goal) *preference {
+func newPreference(place int, goal *dominance.Goal) *preference {
 	given := make(map[[2]int32]bool, len(goal.Prefers))
 	for _, pair := range goal.Prefers {
 		given[pair] = true
@@ -40,7 +40,7 @@ func newPreference(place int, goal *rank.Goal) *preference {
 	}
 }
 
-func (n *preference) atLeastAsGood(y, x rank.Point) bool {
+func (n *preference) atLeastAsGood(y, x dominance.Point) bool {
 	inY, inX := y[n.goal].Holds, x[n.goal].Holds
 	lost := func(l int32) bool { return inX[l] && !inY[l] }
 	for g := range int32(len(n.lits)) {
@@ -52,34 +52,36 @@ func (n *preference) atLeastAsGood(y, x rank.Point) bool {
 }
 
 // noWorse lets the model gain a literal that is false at the point.
-func (n *preference) noWorse(_ *rank.Encoder, p rank.Point) rank.Formula {
-	var ways []rank.Formula
+func (n *preference) noWorse(_ *dominance.Encoder, p dominance.Point) dominance.Formula {
+	var ways []dominance.Formula
 	for g, holds := range p[n.goal].Holds {
 		if !holds {
 			kept, lost := n.witness(int32(g), p)
-			ways = append(ways, rank.And(rank.All(kept...), rank.Any(lost...)))
+			ways = append(ways, dominance.And(dominance.All(kept...), dominance.Any(lost...)))
 		}
 	}
-	return rank.Or(ways...)
+	return dominance.Or(ways...)
 }
 
 // gains denies that any literal which is true at the point makes the point as good as the model.
-func (n *preference) gains(_ *rank.Encoder, p rank.Point) rank.Formula {
-	var denials []rank.Formula
+func (n *preference) gains(_ *dominance.Encoder, p dominance.Point) dominance.Formula {
+	var denials []dominance.Formula
 	for g, holds := range p[n.goal].Holds {
 		if holds {
 			excuses, unchanged := n.witness(int32(g), p)
-			denials = append(denials, rank.Or(rank.Any(excuses...), rank.All(unchanged...)))
+			denials = append(denials, dominance.Or(dominance.Any(excuses...), dominance.All(unchanged...)))
 		}
 	}
-	return rank.And(denials...)
+	return dominance.And(denials...)
 }
 
-func (n *preference) keepsUp(e *rank.Encoder, p rank.Point) rank.Formula { return n.noWorse(e, p) }
+func (n *preference) keepsUp(e *dominance.Encoder, p dominance.Point) dominance.Formula {
+	return n.noWorse(e, p)
+}
 
 // witness returns g with the literals strictly above it, and the negations of those that it beats.
 // Only literals whose value at the point differs from that of g can be lost when g is gained.
-func (n *preference) witness(g int32, p rank.Point) (gAndAbove, notBeaten []engine.Lit) {
+func (n *preference) witness(g int32, p dominance.Point) (gAndAbove, notBeaten []sat.Lit) {
 	holds := p[n.goal].Holds
 	gAndAbove = append(gAndAbove, n.lits[g])
 	for _, l := range n.above.Of(g) {

@@ -7,40 +7,40 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/engine/native"
-	"github.com/aspex-solver/aspex/internal/rank"
-	"github.com/aspex-solver/aspex/internal/reference"
-	"github.com/aspex-solver/aspex/internal/seeded"
-	"github.com/aspex-solver/aspex/internal/theory/theorytest"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/cdcl"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
 	"github.com/aspex-solver/aspex/order"
 )
 
 // allowed returns the assignments to the goals' variables under which a formula can hold.
-func allowed(solver engine.Solver, encoder *rank.Encoder, formula rank.Formula, vars int) (sets []reference.Set) {
-	var projection []engine.Var
+func allowed(solver sat.Solver, encoder *dominance.Encoder, formula dominance.Formula, vars int) (sets []reference.Set) {
+	var projection []sat.Var
 	for _, l := range theorytest.Positives(vars) {
 		projection = append(projection, l.Var())
 	}
 	assumptions, retire := encoder.Suppose(formula)
 	defer retire()
 	solver.EachModel(assumptions, projection, func() bool {
-		sets = append(sets, theorytest.SetOf(engine.View(solver, vars)))
+		sets = append(sets, theorytest.SetOf(sat.View(solver, vars)))
 		return true
 	})
 	slices.Sort(sets)
 	return sets
 }
 
-func checkRelation(t *rapid.T, shapes []rank.Shape) {
+func checkRelation(t *rapid.T, shapes []dominance.Shape) {
 	source := theorytest.NewSource(t, 2, 5)
 	goals, models := source.Goals(shapes...), theorytest.Assignments(source.Vars)
 	relation, judge := order.Relate(goals), theorytest.Order(goals)
-	solver := native.New(t.Context(), source.Vars, new(engine.Counters))
-	encoder := rank.NewEncoder(solver, goals)
-	sets, points, values := theorytest.Sets(models), make([]rank.Point, len(models)), make([]string, len(models))
+	solver := cdcl.New(t.Context(), source.Vars, new(sat.Counters))
+	encoder := dominance.NewEncoder(solver, goals)
+	sets, points, values := theorytest.Sets(models), make([]dominance.Point, len(models)), make([]string, len(models))
 	for i, model := range models {
-		points[i], values[i] = rank.PointOf(goals, model), judge.Values(sets[i])
+		points[i], values[i] = dominance.PointOf(goals, model), judge.Values(sets[i])
 	}
 	for fixed, point := range points {
 		var dominating, undominated, uncovered []reference.Set
@@ -65,9 +65,9 @@ func checkRelation(t *rapid.T, shapes []rank.Shape) {
 }
 
 func TestComparisonAndConstraintsFollowTheDefinition(t *testing.T) {
-	for name, shapes := range map[string][]rank.Shape{
-		"amounts": {rank.Amount}, "subsets": {rank.Subset}, "preferences": {rank.Preference},
-		"transitive": {rank.Amount, rank.Subset}, "all": {rank.Amount, rank.Subset, rank.Preference},
+	for name, shapes := range map[string][]dominance.Shape{
+		"amounts": {dominance.Amount}, "subsets": {dominance.Subset}, "preferences": {dominance.Preference},
+		"transitive": {dominance.Amount, dominance.Subset}, "all": {dominance.Amount, dominance.Subset, dominance.Preference},
 	} {
 		t.Run(name, func(t *testing.T) { seeded.Check(t, 200, func(t *rapid.T) { checkRelation(t, shapes) }) })
 	}

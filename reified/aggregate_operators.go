@@ -3,7 +3,7 @@ package reified
 import (
 	"strconv"
 
-	"github.com/aspex-solver/aspex/internal/text"
+	"github.com/aspex-solver/aspex/internal/source/text"
 )
 
 // A threshold says that the total of a list is at least a bound.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/aspex-solver/aspex/internal/text"
+	"github.com/aspex-solver/aspex/internal/source/text"
 )
 
 // The statements of aspif, from the appendix of Kaminski, Romero, Schaub and Wanko,

@@ -3,7 +3,7 @@ package reified
 import (
 	"bytes"
 
-	"github.com/aspex-solver/aspex/internal/text"
+	"github.com/aspex-solver/aspex/internal/source/text"
 )
 
 // gringo5Reader reads aspif written as facts, by gringo --output=reify or the reify tool.

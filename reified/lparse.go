@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"github.com/aspex-solver/aspex/internal/text"
+	"github.com/aspex-solver/aspex/internal/source/text"
 )
 
 // The rule types of the lparse format. Those from 90 on are clasp's additions.

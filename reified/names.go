@@ -1,6 +1,6 @@
 package reified
 
-import "github.com/aspex-solver/aspex/internal/text"
+import "github.com/aspex-solver/aspex/internal/source/text"
 
 // names sorts the names that a program shows into symbols, hidden symbols and steering atoms.
 type names struct {

@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/aspex-solver/aspex/internal/reference"
-	"github.com/aspex-solver/aspex/internal/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/reified"
 	"github.com/aspex-solver/aspex/sccs"
 )

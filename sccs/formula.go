@@ -1,13 +1,13 @@
 package sccs
 
-import "github.com/aspex-solver/aspex/internal/engine"
+import "github.com/aspex-solver/aspex/internal/sat"
 
 // A formula is the loop formula of one unfounded set (Lin and Zhao, 2004; Lee, 2005), cut down to
 // the current assignment: all consequences hold unless a literal of the reason does.
 type formula struct {
 	*network
-	consequences []engine.Lit
-	reason       []engine.Lit
+	consequences []sat.Lit
+	reason       []sat.Lit
 
 	set      []atomID
 	inSet    []bool
@@ -71,7 +71,7 @@ func (f *formula) isInternal(s support) bool {
 }
 
 // finish computes the formula of the set, which must be unfounded under the values.
-func (f *formula) finish(values []engine.Truth) {
+func (f *formula) finish(values []sat.Truth) {
 	f.endPass()
 	for _, atom := range f.set {
 		f.consequences = append(f.consequences, f.atoms[atom].Not())
@@ -85,7 +85,7 @@ func (f *formula) finish(values []engine.Truth) {
 }
 
 // blame adds false literals that keep an external support from deriving the set.
-func (f *formula) blame(s support, values []engine.Truth) {
+func (f *formula) blame(s support, values []sat.Truth) {
 	if f.addIfFalse(s.Body, values) {
 		return
 	}
@@ -108,8 +108,8 @@ func (f *formula) blame(s support, values []engine.Truth) {
 	}
 }
 
-func (f *formula) addIfFalse(l engine.Lit, values []engine.Truth) bool {
-	if values[l] != engine.Fails {
+func (f *formula) addIfFalse(l sat.Lit, values []sat.Truth) bool {
+	if values[l] != sat.Fails {
 		return false
 	}
 	if !f.inReason[l] {
@@ -122,10 +122,10 @@ func (f *formula) addIfFalse(l engine.Lit, values []engine.Truth) bool {
 const maxClauses = 16
 
 // clauses spells out the formula for the first few atoms of the set.
-func (f *formula) clauses() [][]engine.Lit {
-	clauses := make([][]engine.Lit, min(len(f.consequences), maxClauses))
+func (f *formula) clauses() [][]sat.Lit {
+	clauses := make([][]sat.Lit, min(len(f.consequences), maxClauses))
 	for i := range clauses {
-		clauses[i] = append([]engine.Lit{f.consequences[i]}, f.reason...)
+		clauses[i] = append([]sat.Lit{f.consequences[i]}, f.reason...)
 	}
 	return clauses
 }

@@ -1,27 +1,27 @@
 package sccs
 
-import "github.com/aspex-solver/aspex/internal/engine"
+import "github.com/aspex-solver/aspex/internal/sat"
 
 // A minimalityProblem asks a SAT solver for an unfounded set among the true atoms of a loop with a
 // head cycle. There the question is NP-complete (Koch, Leone and Pfeifer, 2003).
 type minimalityProblem struct {
 	*network
 	loop   span
-	values []engine.Truth
-	solver engine.Solver
+	values []sat.Truth
+	solver sat.Solver
 }
 
 // unfounded is the solver's literal for "the atom is in the set".
-func (p minimalityProblem) unfounded(atom atomID) engine.Lit {
-	return engine.Var(atom - p.loop.firstAtom + 1).Pos()
+func (p minimalityProblem) unfounded(atom atomID) sat.Lit {
+	return sat.Var(atom - p.loop.firstAtom + 1).Pos()
 }
 
-func (p minimalityProblem) holds(atom atomID) bool { return p.values[p.atoms[atom]] == engine.Holds }
+func (p minimalityProblem) holds(atom atomID) bool { return p.values[p.atoms[atom]] == sat.Holds }
 
 // findUnfounded fills the formula and returns true if the model is not minimal on the loop.
-func (f *formula) findUnfounded(loop span, values []engine.Truth, newSolver func(vars int) engine.Solver) bool {
+func (f *formula) findUnfounded(loop span, values []sat.Truth, newSolver func(vars int) sat.Solver) bool {
 	p := minimalityProblem{f.network, loop, values, newSolver(int(loop.endAtom-loop.firstAtom) + 1)}
-	var some []engine.Lit
+	var some []sat.Lit
 	for atom := loop.firstAtom; atom < loop.endAtom; atom++ {
 		if p.holds(atom) {
 			some = append(some, p.unfounded(atom))
@@ -31,7 +31,7 @@ func (f *formula) findUnfounded(loop span, values []engine.Truth, newSolver func
 	}
 	p.solver.AddClause(some...)
 	for _, s := range f.supports[loop.firstSupport:loop.endSupport] {
-		if values[s.Body] == engine.Holds {
+		if values[s.Body] == sat.Holds {
 			p.disable(s)
 		}
 	}
@@ -66,7 +66,7 @@ func (p minimalityProblem) disable(s support) {
 }
 
 // needsSet returns literals, any of which means that the body fails without the atoms of the set.
-func (p minimalityProblem) needsSet(s support) (lits []engine.Lit) {
+func (p minimalityProblem) needsSet(s support) (lits []sat.Lit) {
 	if s.Sum == nil {
 		for _, node := range s.Inner {
 			lits = append(lits, p.unfounded(s.atom(node)))
@@ -75,18 +75,18 @@ func (p minimalityProblem) needsSet(s support) (lits []engine.Lit) {
 	}
 	needed := s.Sum.Bound
 	for _, term := range s.Sum.Outer {
-		if p.values[term.Lit] == engine.Holds {
+		if p.values[term.Lit] == sat.Holds {
 			needed -= term.Weight
 		}
 	}
-	var left []engine.Term
+	var left []sat.Term
 	for i, node := range s.Inner {
 		if atom := s.atom(node); p.holds(atom) {
-			left = append(left, engine.Term{Lit: p.unfounded(atom).Not(), Weight: s.Sum.Weights[i]})
+			left = append(left, sat.Term{Lit: p.unfounded(atom).Not(), Weight: s.Sum.Weights[i]})
 		}
 	}
-	left, _ = engine.Normalize(left)
+	left, _ = sat.Normalize(left)
 	fails := p.solver.NewVar().Pos()
 	p.solver.AddLimit(p.solver.NewSum(left), fails, needed-1)
-	return []engine.Lit{fails}
+	return []sat.Lit{fails}
 }

@@ -1,9 +1,9 @@
 package sccs
 
 import (
-	"github.com/aspex-solver/aspex/internal/engine"
 	"github.com/aspex-solver/aspex/internal/graph"
-	"github.com/aspex-solver/aspex/internal/theory"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 type (
@@ -16,12 +16,12 @@ type (
 // A network is the loops of a theory, indexed for search. It never changes, so solvers share it.
 type network struct {
 	vars       int
-	atoms      []engine.Lit
+	atoms      []sat.Lit
 	supports   []support
-	bodies     []engine.Lit // by support; apart, because the search reads little else of it
+	bodies     []sat.Lit // by support; apart, because the search reads little else of it
 	supportsOf graph.Lists[atomID, supportID]
 	usesOf     graph.Lists[atomID, use]
-	lossesOf   graph.Lists[engine.Lit, loss]
+	lossesOf   graph.Lists[sat.Lit, loss]
 	headCycles []span
 }
 
@@ -41,7 +41,7 @@ type span struct {
 // A use is an occurrence of an atom in the body of a support of its own loop.
 type use struct {
 	support supportID
-	weight  engine.Weight
+	weight  sat.Weight
 }
 
 // A loss is what the network loses when some literal becomes true: an atom if support is noSupport,
@@ -49,7 +49,7 @@ type use struct {
 type loss struct {
 	atom    atomID
 	support supportID
-	weight  engine.Weight
+	weight  sat.Weight
 }
 
 const noSupport supportID = -1
@@ -61,7 +61,7 @@ func newNetwork(t *theory.Theory) *network {
 		place := span{firstAtom: atomID(len(n.atoms)), firstSupport: supportID(len(n.supports))}
 		n.atoms = append(n.atoms, loop.Atoms...)
 		for j := range loop.Supports {
-			if s := &loop.Supports[j]; s.Body != engine.False {
+			if s := &loop.Supports[j]; s.Body != sat.False {
 				n.supports, n.bodies = append(n.supports, support{s, place.firstAtom}), append(n.bodies, s.Body)
 			}
 		}
@@ -87,7 +87,7 @@ func (n *network) listSupports(add func(atomID, supportID)) {
 func (n *network) listUses(add func(atomID, use)) {
 	for id, s := range n.supports {
 		for i, node := range s.Inner {
-			weight := engine.Weight(1)
+			weight := sat.Weight(1)
 			if s.Sum != nil {
 				weight = s.Sum.Weights[i]
 			}
@@ -96,7 +96,7 @@ func (n *network) listUses(add func(atomID, use)) {
 	}
 }
 
-func (n *network) listLosses(add func(engine.Lit, loss)) {
+func (n *network) listLosses(add func(sat.Lit, loss)) {
 	for id, l := range n.atoms {
 		add(l.Not(), loss{atom: atomID(id), support: noSupport})
 	}
@@ -111,7 +111,7 @@ func (n *network) listLosses(add func(engine.Lit, loss)) {
 }
 
 // losses returns what is lost when l becomes true. The solver has more variables than the theory.
-func (n *network) losses(l engine.Lit) []loss {
+func (n *network) losses(l sat.Lit) []loss {
 	if int(l) >= n.lossesOf.Len() {
 		return nil
 	}

@@ -1,6 +1,6 @@
 package sccs
 
-import "github.com/aspex-solver/aspex/internal/engine"
+import "github.com/aspex-solver/aspex/internal/sat"
 
 // sources finds unfounded sets during search with source pointers (Simons, Niemelä and Soininen, 2002).
 //
@@ -9,9 +9,9 @@ import "github.com/aspex-solver/aspex/internal/engine"
 // changes. An atom that is not false and can get no source is unfounded.
 type sources struct {
 	*network
-	source  []supportID     // by atom; false atoms have none
-	lacking []engine.Weight // by support: how far it is from having what it needs
-	served  []int32         // by support: how many atoms it is the source of
+	source  []supportID  // by atom; false atoms have none
+	lacking []sat.Weight // by support: how far it is from having what it needs
+	served  []int32      // by support: how many atoms it is the source of
 
 	read     int      // how much of the trail has been seen
 	unsure   []atomID // without a source; one may be found
@@ -25,7 +25,7 @@ func newSources(n *network) *sources {
 	s := &sources{
 		network:  n,
 		source:   make([]supportID, len(n.atoms)),
-		lacking:  make([]engine.Weight, len(n.supports)),
+		lacking:  make([]sat.Weight, len(n.supports)),
 		served:   make([]int32, len(n.supports)),
 		isUnsure: make([]bool, len(n.atoms)),
 		formula:  newFormula(n),
@@ -35,16 +35,16 @@ func newSources(n *network) *sources {
 		s.doubt(atom)
 	}
 	for id, support := range n.supports {
-		s.lacking[id] = engine.Weight(len(support.Inner))
+		s.lacking[id] = sat.Weight(len(support.Inner))
 		if support.Sum != nil {
-			s.lacking[id] = support.Sum.Bound - engine.Total(support.Sum.Outer)
+			s.lacking[id] = support.Sum.Bound - sat.Total(support.Sum.Outer)
 		}
 	}
 	return s
 }
 
 // Propagate makes one unfounded set false, if there is one.
-func (s *sources) Propagate(search engine.Search) bool {
+func (s *sources) Propagate(search sat.Search) bool {
 	values := search.Values()
 	s.update(search.Trail(), values)
 	if !s.nextUnfounded(values) {
@@ -53,7 +53,7 @@ func (s *sources) Propagate(search engine.Search) bool {
 	return search.Imply(s.formula.consequences, s.formula.reason)
 }
 
-func (s *sources) Undo(trail []engine.Lit, kept int) {
+func (s *sources) Undo(trail []sat.Lit, kept int) {
 	for ; s.read > kept; s.read-- {
 		for _, lost := range s.losses(trail[s.read-1]) {
 			if lost.support == noSupport {
@@ -76,7 +76,7 @@ func (s *sources) doubt(atom atomID) {
 }
 
 // update takes sources away as the new part of the trail demands, and finds what new ones it can.
-func (s *sources) update(trail []engine.Lit, values []engine.Truth) {
+func (s *sources) update(trail []sat.Lit, values []sat.Truth) {
 	for _, l := range trail[s.read:] {
 		for _, lost := range s.losses(l) {
 			if lost.support == noSupport {
@@ -104,7 +104,7 @@ func (s *sources) update(trail []engine.Lit, values []engine.Truth) {
 
 // weaken drops the support as a source even if it still has enough weight: what is left may
 // rest on the very atoms that it serves.
-func (s *sources) weaken(id supportID, weight engine.Weight) {
+func (s *sources) weaken(id supportID, weight sat.Weight) {
 	s.lacking[id] += weight
 	if s.served[id] == 0 {
 		return
@@ -125,16 +125,16 @@ func (s *sources) dropSource(atom atomID) {
 	}
 }
 
-func (s *sources) needsSource(atom atomID, values []engine.Truth) bool {
-	return s.source[atom] == noSupport && values[s.atoms[atom]] != engine.Fails
+func (s *sources) needsSource(atom atomID, values []sat.Truth) bool {
+	return s.source[atom] == noSupport && values[s.atoms[atom]] != sat.Fails
 }
 
-func (s *sources) usable(id supportID, values []engine.Truth) bool {
-	return s.lacking[id] <= 0 && values[s.bodies[id]] != engine.Fails
+func (s *sources) usable(id supportID, values []sat.Truth) bool {
+	return s.lacking[id] <= 0 && values[s.bodies[id]] != sat.Fails
 }
 
 // findSource gives the atom a source if it can, and then every atom that was waiting for it.
-func (s *sources) findSource(atom atomID, values []engine.Truth) bool {
+func (s *sources) findSource(atom atomID, values []sat.Truth) bool {
 	for _, id := range s.supportsOf.Of(atom) {
 		if s.usable(id, values) {
 			s.setSource(atom, id)
@@ -171,7 +171,7 @@ func (s *sources) pop() atomID {
 }
 
 // nextUnfounded puts the loop formula of a small unfounded set into s.formula, if there is such a set.
-func (s *sources) nextUnfounded(values []engine.Truth) bool {
+func (s *sources) nextUnfounded(values []sat.Truth) bool {
 	for ; len(s.stranded) > 0; s.stranded = s.stranded[:len(s.stranded)-1] {
 		if atom := s.stranded[len(s.stranded)-1]; s.needsSource(atom, values) {
 			s.growUnfounded(atom, values)
@@ -182,14 +182,14 @@ func (s *sources) nextUnfounded(values []engine.Truth) bool {
 }
 
 // growUnfounded adds atoms without a source until no support can derive the set from outside.
-func (s *sources) growUnfounded(seed atomID, values []engine.Truth) {
+func (s *sources) growUnfounded(seed atomID, values []sat.Truth) {
 	f := &s.formula
 	f.start()
 	f.include(seed)
 	for i := 0; i < len(f.set); i++ {
 		for _, id := range s.supportsOf.Of(f.set[i]) {
 			support := s.supports[id]
-			if values[s.bodies[id]] == engine.Fails || !f.visit(id) || f.isInternal(support) {
+			if values[s.bodies[id]] == sat.Fails || !f.visit(id) || f.isInternal(support) {
 				continue
 			}
 			for _, node := range support.Inner {

@@ -3,19 +3,19 @@ package sccs
 import (
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/theory"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 // Solvers returns a function that makes solvers whose models are the stable models of the theory.
 // They share the loop formulas that are expensive to find, so they belong to one goroutine.
-func Solvers(t *theory.Theory, newSolver func(vars int, counters *engine.Counters) engine.Solver) func(*engine.Counters) engine.Solver {
+func Solvers(t *theory.Theory, newSolver func(vars int, counters *sat.Counters) sat.Solver) func(*sat.Counters) sat.Solver {
 	var loops *network
 	if len(t.Loops) > 0 {
 		loops = newNetwork(t)
 	}
-	var known [][]engine.Lit
-	return func(counters *engine.Counters) engine.Solver {
+	var known [][]sat.Lit
+	return func(counters *sat.Counters) sat.Solver {
 		solver := newSolver(t.Vars, counters)
 		t.Load(solver)
 		if loops == nil {
@@ -24,9 +24,9 @@ func Solvers(t *theory.Theory, newSolver func(vars int, counters *engine.Counter
 		check := &stabilityCheck{
 			sources:   newSources(loops),
 			known:     &known,
-			newSolver: func(vars int) engine.Solver { return newSolver(vars, counters) },
+			newSolver: func(vars int) sat.Solver { return newSolver(vars, counters) },
 		}
-		if guided, ok := solver.(engine.Guided); ok {
+		if guided, ok := solver.(sat.Guided); ok {
 			guided.AddPropagator(check.sources)
 			check.propagated = true
 		}
@@ -41,14 +41,14 @@ func Solvers(t *theory.Theory, newSolver func(vars int, counters *engine.Counter
 type stabilityCheck struct {
 	sources    *sources
 	propagated bool // the solver consults the sources by itself
-	known      *[][]engine.Lit
-	newSolver  func(vars int) engine.Solver
+	known      *[][]sat.Lit
+	newSolver  func(vars int) sat.Solver
 
-	values engine.Assignment
-	trail  []engine.Lit
+	values sat.Assignment
+	trail  []sat.Lit
 }
 
-func (c *stabilityCheck) Violated(model engine.Model) (violated [][]engine.Lit) {
+func (c *stabilityCheck) Violated(model sat.Model) (violated [][]sat.Lit) {
 	for _, clause := range *c.known {
 		if !slices.ContainsFunc(clause, model.Holds) {
 			violated = append(violated, clause)
@@ -70,15 +70,15 @@ func (c *stabilityCheck) Violated(model engine.Model) (violated [][]engine.Lit) 
 	return violated
 }
 
-func (c *stabilityCheck) read(model engine.Model) {
-	c.values, c.trail = engine.View(model, c.sources.vars), c.trail[:0]
-	for v := range engine.Var(c.sources.vars) {
+func (c *stabilityCheck) read(model sat.Model) {
+	c.values, c.trail = sat.View(model, c.sources.vars), c.trail[:0]
+	for v := range sat.Var(c.sources.vars) {
 		c.trail = append(c.trail, c.values.Lit(v))
 	}
 }
 
 // sourceless returns loop formulas for the true atoms that have no source.
-func (c *stabilityCheck) sourceless() (violated [][]engine.Lit) {
+func (c *stabilityCheck) sourceless() (violated [][]sat.Lit) {
 	s := c.sources
 	s.update(c.trail, c.values)
 	covered := map[atomID]bool{}

@@ -7,32 +7,32 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/aspex-solver/aspex/internal/completion"
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/engine/gophersat"
-	"github.com/aspex-solver/aspex/internal/engine/native"
-	"github.com/aspex-solver/aspex/internal/reference"
-	"github.com/aspex-solver/aspex/internal/seeded"
-	"github.com/aspex-solver/aspex/internal/theory/theorytest"
+	"github.com/aspex-solver/aspex/internal/prepare/completion"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/cdcl"
+	"github.com/aspex-solver/aspex/internal/sat/gophersat"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
 	"github.com/aspex-solver/aspex/reified"
 	"github.com/aspex-solver/aspex/sccs"
 )
 
-func checkStableModels(t *rapid.T, program *reified.Program, factory engine.Factory) {
+func checkStableModels(t *rapid.T, program *reified.Program, factory sat.Factory) {
 	components, err := sccs.Components(t.Context(), program)
 	require.NoError(t, err)
 	translated := completion.New(t.Context(), program, components)
 	whole := translated.Theory(nil)
-	newSolver := sccs.Solvers(whole, func(vars int, counters *engine.Counters) engine.Solver {
+	newSolver := sccs.Solvers(whole, func(vars int, counters *sat.Counters) sat.Solver {
 		return factory(t.Context(), vars, counters)
 	})
 	expected := reference.AnswerSets(program)
 	slices.Sort(expected)
 	for range 2 { // the second solver starts with the loop formulas of the first
 		var found []reference.Set
-		solver := newSolver(new(engine.Counters))
+		solver := newSolver(new(sat.Counters))
 		solver.EachModel(nil, translated.Inputs(), func() bool {
-			holds := translated.AnswerSet(engine.View(solver, whole.Vars).Clone())
+			holds := translated.AnswerSet(sat.View(solver, whole.Vars).Clone())
 			var set reference.Set
 			for atom := reified.Atom(1); int(atom) <= program.NumAtoms(); atom++ {
 				if holds(atom) {
@@ -78,9 +78,9 @@ func recursiveProgram(source theorytest.Source) *reified.Program {
 func TestModelsAreTheStableModels(t *testing.T) {
 	for _, c := range []struct {
 		name          string
-		factory       engine.Factory
+		factory       sat.Factory
 		inputs, atoms int
-	}{{"native", native.New, 1000, 10}, {"gophersat", gophersat.New, 200, 7}} {
+	}{{"native", cdcl.New, 1000, 10}, {"gophersat", gophersat.New, 200, 7}} {
 		t.Run(c.name+"/recursive", func(t *testing.T) {
 			seeded.Check(t, c.inputs, func(t *rapid.T) {
 				checkStableModels(t, recursiveProgram(theorytest.NewSource(t, 3, c.atoms)), c.factory)

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/aspex-solver/aspex/internal/progress"
+	"github.com/aspex-solver/aspex/internal/cli/progress"
 )
 
 // fallbackWidth is for a terminal that does not tell its own.

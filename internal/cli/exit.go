@@ -4,8 +4,8 @@ import (
 	"errors"
 
 	"github.com/aspex-solver/aspex"
-	"github.com/aspex-solver/aspex/internal/limits"
-	"github.com/aspex-solver/aspex/internal/output"
+	"github.com/aspex-solver/aspex/internal/cli/limits"
+	"github.com/aspex-solver/aspex/internal/cli/output"
 )
 
 // An ExitCode tells a script how a run ended. The codes are clasp's, where clasp has one.

@@ -8,8 +8,8 @@ import (
 	"os"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/flags"
-	"github.com/aspex-solver/aspex/internal/text"
+	"github.com/aspex-solver/aspex/internal/cli/flags"
+	"github.com/aspex-solver/aspex/internal/source/text"
 	"github.com/aspex-solver/aspex/reified"
 )
 

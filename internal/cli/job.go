@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"github.com/aspex-solver/aspex"
-	"github.com/aspex-solver/aspex/internal/flags"
-	"github.com/aspex-solver/aspex/internal/limits"
-	"github.com/aspex-solver/aspex/internal/output"
-	"github.com/aspex-solver/aspex/internal/plot"
+	"github.com/aspex-solver/aspex/internal/cli/flags"
+	"github.com/aspex-solver/aspex/internal/cli/limits"
+	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/cli/plot"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )

@@ -3,7 +3,7 @@ package cli
 import (
 	"os"
 
-	"github.com/aspex-solver/aspex/internal/flags"
+	"github.com/aspex-solver/aspex/internal/cli/flags"
 )
 
 const (

@@ -16,9 +16,9 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/aspex-solver/aspex/internal/flags"
-	"github.com/aspex-solver/aspex/internal/limits"
-	"github.com/aspex-solver/aspex/internal/output"
+	"github.com/aspex-solver/aspex/internal/cli/flags"
+	"github.com/aspex-solver/aspex/internal/cli/limits"
+	"github.com/aspex-solver/aspex/internal/cli/output"
 )
 
 const (

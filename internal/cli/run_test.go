@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/aspex-solver/aspex"
-	"github.com/aspex-solver/aspex/internal/limits"
-	"github.com/aspex-solver/aspex/internal/output"
+	"github.com/aspex-solver/aspex/internal/cli/limits"
+	"github.com/aspex-solver/aspex/internal/cli/output"
 )
 
 func TestPanicIsOurFault(t *testing.T) {

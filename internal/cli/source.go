@@ -8,60 +8,60 @@ import (
 	"os"
 	"strings"
 
-	"github.com/aspex-solver/aspex/internal/gringo"
-	"github.com/aspex-solver/aspex/internal/text"
+	"github.com/aspex-solver/aspex/internal/source"
+	"github.com/aspex-solver/aspex/internal/source/text"
 	"github.com/aspex-solver/aspex/reified"
 )
 
 // A sourceProgram is source code and its criteria files, held in memory since they may be needed twice.
 type sourceProgram struct {
-	grounder       gringo.Grounder
-	code, criteria []gringo.File
+	grounder       source.Grounder
+	code, criteria []source.File
 }
 
 func (j *job) loadSource(ctx context.Context, inputs []input, query []reified.NamedLit) (*reified.Program, []reified.Lit, error) {
-	source, err := j.readSource(inputs)
+	files, err := j.readSource(inputs)
 	if err != nil {
 		return nil, nil, err
 	}
-	addition := gringo.Addition(query)
-	program, err := j.ground(ctx, source, addition, j.console.messages)
+	addition := source.Addition(query)
+	program, err := j.ground(ctx, files, addition, j.console.messages)
 	if err != nil {
 		return nil, nil, err
 	}
 	// gringo has no variables for atoms, so those that preferences name are known only now.
-	if more := gringo.RevealPreferred(program); more != "" {
-		if program, err = j.ground(ctx, source, addition+more, io.Discard); err != nil {
+	if more := source.RevealPreferred(program); more != "" {
+		if program, err = j.ground(ctx, files, addition+more, io.Discard); err != nil {
 			return nil, nil, err
 		}
 	}
-	j.console.warn(gringo.SteeringWarnings(program)...)
-	return program, j.resolveSourceQuery(program, source.code, query), nil
+	j.console.warn(source.SteeringWarnings(program)...)
+	return program, j.resolveSourceQuery(program, files.code, query), nil
 }
 
-func (j *job) readSource(inputs []input) (source sourceProgram, err error) {
+func (j *job) readSource(inputs []input) (files sourceProgram, err error) {
 	for _, in := range inputs {
 		content, err := io.ReadAll(in.stream)
 		if err != nil {
-			return source, fileError(in.name, err)
+			return files, fileError(in.name, err)
 		}
-		file := gringo.File{Name: in.name, Text: content, Plain: isPlain(in, content)}
+		file := source.File{Name: in.name, Text: content, Plain: isPlain(in, content)}
 		switch in.stream.Format() {
 		case text.Empty:
 			j.warnIfEmpty(in)
 		case text.Criteria:
-			source.criteria = append(source.criteria, file)
+			files.criteria = append(files.criteria, file)
 		default:
-			source.code = append(source.code, file)
+			files.code = append(files.code, file)
 		}
 	}
-	if len(source.code) == 0 {
-		return source, fmt.Errorf("%s holds no program", inputs[0].name)
+	if len(files.code) == 0 {
+		return files, fmt.Errorf("%s holds no program", inputs[0].name)
 	}
-	if source.grounder, err = gringo.Find(j.settings.Gringo, j.settings.GringoOptions); err != nil {
-		return source, fmt.Errorf("%s is not a ground program, and needs a grounder: %w", source.code[0].Name, err)
+	if files.grounder, err = source.Find(j.settings.Gringo, j.settings.GringoOptions); err != nil {
+		return files, fmt.Errorf("%s is not a ground program, and needs a grounder: %w", files.code[0].Name, err)
 	}
-	return source, nil
+	return files, nil
 }
 
 // isPlain reports whether another process that opens the input by its name will read content.
@@ -83,8 +83,8 @@ func isPlain(in input, content []byte) bool {
 }
 
 // ground reads the grounder's output as it comes.
-func (j *job) ground(ctx context.Context, source sourceProgram, addition string, messages io.Writer) (*reified.Program, error) {
-	process, err := source.grounder.Start(ctx, source.code, addition, messages)
+func (j *job) ground(ctx context.Context, files sourceProgram, addition string, messages io.Writer) (*reified.Program, error) {
+	process, err := files.grounder.Start(ctx, files.code, addition, messages)
 	if err != nil {
 		return nil, err
 	}
@@ -93,8 +93,8 @@ func (j *job) ground(ctx context.Context, source sourceProgram, addition string,
 	defer j.grounding.Store(false)
 	defer j.watch.SetChild(0)
 
-	sources := []reified.Source{{Name: source.code[0].Name + " (grounded)", Reader: process}}
-	for _, file := range source.criteria {
+	sources := []reified.Source{{Name: files.code[0].Name + " (grounded)", Reader: process}}
+	for _, file := range files.criteria {
 		sources = append(sources, reified.Source{Name: file.Name, Reader: bytes.NewReader(file.Text)})
 	}
 	program, err := reified.Read(ctx, sources...)
@@ -106,7 +106,7 @@ func (j *job) ground(ctx context.Context, source sourceProgram, addition string,
 }
 
 // resolveSourceQuery takes an atom that the grounder has dropped for what it is: false.
-func (j *job) resolveSourceQuery(program *reified.Program, code []gringo.File, query []reified.NamedLit) []reified.Lit {
+func (j *job) resolveSourceQuery(program *reified.Program, code []source.File, query []reified.NamedLit) []reified.Lit {
 	underivable := func(name string) reified.Lit {
 		j.console.warn(fmt.Sprintf("No rule can derive the query atom %s, so it is false in every answer set.", name))
 		return program.NewAtom().Pos()
@@ -115,14 +115,14 @@ func (j *job) resolveSourceQuery(program *reified.Program, code []gringo.File, q
 	for i, named := range query {
 		lit, ok := program.Lookup(named.Name)
 		if !ok {
-			lit, ok = gringo.QueryAtom(program, i)
+			lit, ok = source.QueryAtom(program, i)
 		}
 		if !ok {
 			lit = underivable(named.Name)
 		}
 		literals = append(literals, signed(lit, named.Negative))
 	}
-	if len(program.Queries()) == 0 && gringo.DefinesQuery(code) {
+	if len(program.Queries()) == 0 && source.DefinesQuery(code) {
 		literals = append(literals, underivable("_query"))
 	}
 	return literals

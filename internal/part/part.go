@@ -2,41 +2,41 @@
 package part
 
 import (
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/rank"
-	"github.com/aspex-solver/aspex/internal/theory"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 // A Problem is a theory with an order on its models.
 type Problem struct {
 	Theory *theory.Theory
-	Goals  []rank.Goal
+	Goals  []dominance.Goal
 	// NewSolver returns a solver whose models are the stable models of the theory.
-	NewSolver func(*engine.Counters) engine.Solver
+	NewSolver func(*sat.Counters) sat.Solver
 	// OnBounds, if not nil, hears of bounds on the least cost of the first goal.
-	OnBounds func(lower, upper engine.Weight)
+	OnBounds func(lower, upper sat.Weight)
 }
 
 // A Witness is a model that dominates a candidate.
 type Witness struct {
-	Model engine.Assignment
-	Point rank.Point
+	Model sat.Assignment
+	Point dominance.Point
 }
 
 // Candidates propose models that may be optimal.
 type Candidates interface {
 	// Restrict keeps the candidates in which one of the literals holds.
-	Restrict(clause ...engine.Lit)
+	Restrict(clause ...sat.Lit)
 	// Confine keeps the candidates in which the formula holds.
-	Confine(rank.Formula)
+	Confine(dominance.Formula)
 	// Seek is Restrict, and leans the search towards making many of the literals true.
-	Seek(clause []engine.Lit)
+	Seek(clause []sat.Lit)
 	// Propose finds a candidate, if one is left.
 	Propose() bool
 	// Model returns the candidate. It is valid until the next call of a method that changes the solver.
-	Model() engine.Assignment
+	Model() sat.Assignment
 	// Point returns the candidate's point.
-	Point() rank.Point
+	Point() dominance.Point
 	// Proven reports whether candidates are optimal by the way in which they are found.
 	Proven() bool
 	// OnePoint reports whether all candidates lie at the same point.
@@ -46,7 +46,7 @@ type Candidates interface {
 	Refute(Witness)
 	// EachTie calls visit with one candidate at the point of the last one, which must be optimal,
 	// for each assignment to the projection. It reports whether visit always returned true.
-	EachTie(projection []engine.Var, visit func(engine.Assignment) bool) bool
+	EachTie(projection []sat.Var, visit func(sat.Assignment) bool) bool
 	// Retire rules out the point of the candidate, which must be optimal, and all that it dominates.
 	Retire()
 	// Shuffle sends the search elsewhere, where the engine allows that.
@@ -56,5 +56,5 @@ type Candidates interface {
 // An Oracle sees every model, whatever the candidates are restricted to.
 type Oracle interface {
 	// Dominator looks for a model that dominates the given one, and prefers one that is like it.
-	Dominator(model engine.Assignment, point rank.Point) (Witness, bool)
+	Dominator(model sat.Assignment, point dominance.Point) (Witness, bool)
 }

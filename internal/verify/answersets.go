@@ -4,14 +4,14 @@ import (
 	"context"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
 	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/reified"
 )
 
 // demandAnswerSet restricts the atoms to the answer sets of the program.
 func (f formula) demandAnswerSet(p *indexedProgram) {
-	bodies, supports := make([]engine.Lit, p.NumRules()), make([]engine.Lit, p.NumRules())
+	bodies, supports := make([]sat.Lit, p.NumRules()), make([]sat.Lit, p.NumRules())
 	for i := range bodies {
 		halt.Every(f.ctx, i)
 		rule := p.Rule(i)
@@ -25,7 +25,7 @@ func (f formula) demandAnswerSet(p *indexedProgram) {
 	}
 	for atom := reified.Atom(1); int(atom) <= p.NumAtoms(); atom++ {
 		halt.Every(f.ctx, int(atom))
-		supported := []engine.Lit{variable(atom.Neg())}
+		supported := []sat.Lit{variable(atom.Neg())}
 		for _, rule := range p.definitions[atom] {
 			supported = append(supported, supports[rule])
 		}
@@ -34,13 +34,13 @@ func (f formula) demandAnswerSet(p *indexedProgram) {
 	f.AddCheck(loopFormulas{f.ctx, p, bodies})
 }
 
-func (f formula) onlyIfAtMostOne(lits []engine.Lit) engine.Lit {
+func (f formula) onlyIfAtMostOne(lits []sat.Lit) sat.Lit {
 	if len(lits) < 2 {
-		return engine.True
+		return sat.True
 	}
-	terms := make([]engine.Term, len(lits))
+	terms := make([]sat.Term, len(lits))
 	for i, lit := range lits {
-		terms[i] = engine.Term{Lit: lit, Weight: 1}
+		terms[i] = sat.Term{Lit: lit, Weight: 1}
 	}
 	return f.onlyIfAtMost(terms, 1)
 }
@@ -49,7 +49,7 @@ func (f formula) onlyIfAtMostOne(lits []engine.Lit) engine.Lit {
 type loopFormulas struct {
 	ctx     context.Context
 	program *indexedProgram
-	bodies  []engine.Lit
+	bodies  []sat.Lit
 }
 
 // clausesPerLoop bounds the clauses for one unfounded set, which could else be quadratic in its size.
@@ -57,7 +57,7 @@ const clausesPerLoop = 16
 
 // Violated returns the loop formulas of small, disjoint unfounded sets.
 // One formula for their union would exclude little more than this model.
-func (l loopFormulas) Violated(model engine.Model) (clauses [][]engine.Lit) {
+func (l loopFormulas) Violated(model sat.Model) (clauses [][]sat.Lit) {
 	x := l.program.read(model)
 	unfounded := l.program.unfounded(l.ctx, x)
 	taken := make(interpretation, len(x))
@@ -128,14 +128,14 @@ func blockers(rule reified.Rule, x, unfounded interpretation) (atoms []reified.A
 
 // loopFormula says that an atom of the set, which is unfounded in x, holds only if some rule
 // gains what it lacks in x to support the set from outside.
-func (l loopFormulas) loopFormula(set []reified.Atom, x interpretation) (clauses [][]engine.Lit) {
+func (l loopFormulas) loopFormula(set []reified.Atom, x interpretation) (clauses [][]sat.Lit) {
 	members := map[reified.Atom]bool{}
 	var rules []int32
 	for _, atom := range set {
 		members[atom], rules = true, append(rules, l.program.definitions[atom]...)
 	}
 	slices.Sort(rules)
-	var needs []engine.Lit
+	var needs []sat.Lit
 	for _, i := range slices.Compact(rules) {
 		needs = append(needs, l.needs(int(i), members, x)...)
 	}
@@ -146,18 +146,18 @@ func (l loopFormulas) loopFormula(set []reified.Atom, x interpretation) (clauses
 }
 
 // needs returns literals, all false in x, of which one holds wherever the rule supports the set from outside.
-func (l loopFormulas) needs(i int, members map[reified.Atom]bool, x interpretation) (lits []engine.Lit) {
+func (l loopFormulas) needs(i int, members map[reified.Atom]bool, x interpretation) (lits []sat.Lit) {
 	rule := l.program.Rule(i)
 	outside := func(lit reified.Lit) bool { return lit.Negative() || !members[lit.Atom()] }
 	if shortfall(rule, outside) > 0 {
 		return nil
 	}
 	if shortfall(rule, x.holds) > 0 {
-		return []engine.Lit{l.bodies[i]}
+		return []sat.Lit{l.bodies[i]}
 	}
 	for _, atom := range rule.Head {
 		if !rule.Choice && x[atom] && !members[atom] {
-			return []engine.Lit{variable(atom.Neg())}
+			return []sat.Lit{variable(atom.Neg())}
 		}
 	}
 	for _, lit := range rule.Body {

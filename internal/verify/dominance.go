@@ -1,15 +1,15 @@
 package verify
 
 import (
-	"github.com/aspex-solver/aspex/internal/engine"
 	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
 // demandDominance restricts the atoms to sets Y that dominate x.
 func (f formula) demandDominance(criteria []order.Criterion, pareto bool, x interpretation) {
-	var wins, noWorse, better []engine.Lit
+	var wins, noWorse, better []sat.Lit
 	for i, criterion := range criteria {
 		halt.IfDone(f.ctx)
 		atLeastAsGood, unmatched := f.compare(criterion, x)
@@ -21,14 +21,14 @@ func (f formula) demandDominance(criteria []order.Criterion, pareto bool, x inte
 				f.AddClause(soFar)
 			}
 			wins = append(wins, f.all(soFar, f.some(better...)))
-			noWorse, better = []engine.Lit{soFar}, nil
+			noWorse, better = []sat.Lit{soFar}, nil
 		}
 	}
 	f.AddClause(wins...)
 }
 
 // compare returns literals that imply Y ≤ x and not x ≤ Y, and that can hold whenever those do.
-func (f formula) compare(criterion order.Criterion, x interpretation) (atLeastAsGood, unmatched engine.Lit) {
+func (f formula) compare(criterion order.Criterion, x interpretation) (atLeastAsGood, unmatched sat.Lit) {
 	switch criterion.Kind {
 	case order.Incl:
 		return f.included(criterion, variable, x.constant), f.included(criterion, x.constant, variable).Not()
@@ -39,17 +39,17 @@ func (f formula) compare(criterion order.Criterion, x interpretation) (atLeastAs
 	}
 }
 
-func (f formula) costsAtMost(criterion order.Criterion, limit reified.Weight) engine.Lit {
-	terms := make([]engine.Term, len(criterion.Terms))
+func (f formula) costsAtMost(criterion order.Criterion, limit reified.Weight) sat.Lit {
+	terms := make([]sat.Term, len(criterion.Terms))
 	for i, term := range criterion.Terms {
-		terms[i] = engine.Term{Lit: variable(term.Lit), Weight: term.Weight}
+		terms[i] = sat.Term{Lit: variable(term.Lit), Weight: term.Weight}
 	}
 	return f.onlyIfAtMost(terms, limit)
 }
 
 // included returns a literal that is equivalent to y ≤ x under inclusion.
-func (f formula) included(criterion order.Criterion, y, x valuation) engine.Lit {
-	gains := make([]engine.Lit, len(criterion.Terms))
+func (f formula) included(criterion order.Criterion, y, x valuation) sat.Lit {
+	gains := make([]sat.Lit, len(criterion.Terms))
 	for i, term := range criterion.Terms {
 		gains[i] = f.all(y(term.Lit), x(term.Lit).Not())
 	}
@@ -57,13 +57,13 @@ func (f formula) included(criterion order.Criterion, y, x valuation) engine.Lit 
 }
 
 // preferable returns a literal that is equivalent to y ≤ x under the literal preferences.
-func (f formula) preferable(criterion order.Criterion, y, x valuation) engine.Lit {
+func (f formula) preferable(criterion order.Criterion, y, x valuation) sat.Lit {
 	prefers := map[[2]reified.Lit]bool{}
 	for _, pair := range criterion.Prefers {
 		prefers[pair] = true
 	}
-	lost := func(lit reified.Lit) engine.Lit { return f.all(x(lit), y(lit).Not()) }
-	lostBelow, lostAbove := map[reified.Lit][]engine.Lit{}, map[reified.Lit][]engine.Lit{}
+	lost := func(lit reified.Lit) sat.Lit { return f.all(x(lit), y(lit).Not()) }
+	lostBelow, lostAbove := map[reified.Lit][]sat.Lit{}, map[reified.Lit][]sat.Lit{}
 	for _, pair := range criterion.Prefers {
 		better, worse := pair[0], pair[1]
 		lostBelow[better] = append(lostBelow[better], lost(worse))
@@ -71,7 +71,7 @@ func (f formula) preferable(criterion order.Criterion, y, x valuation) engine.Li
 			lostAbove[worse] = append(lostAbove[worse], lost(better))
 		}
 	}
-	witnesses := make([]engine.Lit, len(criterion.Terms))
+	witnesses := make([]sat.Lit, len(criterion.Terms))
 	for i, term := range criterion.Terms {
 		witnesses[i] = f.all(y(term.Lit), x(term.Lit).Not(), f.some(lostBelow[term.Lit]...), f.some(lostAbove[term.Lit]...).Not())
 	}

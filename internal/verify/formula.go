@@ -4,39 +4,39 @@ import (
 	"context"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
-	"github.com/aspex-solver/aspex/internal/engine/gophersat"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/gophersat"
 	"github.com/aspex-solver/aspex/reified"
 )
 
 // A formula is a new solver in which each atom is the variable of the same number.
 type formula struct {
-	engine.Solver
+	sat.Solver
 
 	ctx context.Context
 }
 
 func newFormula(ctx context.Context, atoms int) formula {
-	return formula{gophersat.New(ctx, atoms+1, new(engine.Counters)), ctx}
+	return formula{gophersat.New(ctx, atoms+1, new(sat.Counters)), ctx}
 }
 
 // A valuation says what stands for a literal of the program: its variable, or its value in a fixed set.
-type valuation func(reified.Lit) engine.Lit
+type valuation func(reified.Lit) sat.Lit
 
-func variable(lit reified.Lit) engine.Lit { return engine.Var(lit.Atom()).Pos().NotIf(lit.Negative()) }
+func variable(lit reified.Lit) sat.Lit { return sat.Var(lit.Atom()).Pos().NotIf(lit.Negative()) }
 
-func (x interpretation) constant(lit reified.Lit) engine.Lit { return engine.True.NotIf(!x.holds(lit)) }
+func (x interpretation) constant(lit reified.Lit) sat.Lit { return sat.True.NotIf(!x.holds(lit)) }
 
-func variables(atoms []reified.Atom) []engine.Lit {
-	lits := make([]engine.Lit, len(atoms))
+func variables(atoms []reified.Atom) []sat.Lit {
+	lits := make([]sat.Lit, len(atoms))
 	for i, atom := range atoms {
 		lits[i] = variable(atom.Pos())
 	}
 	return lits
 }
 
-func complements(lits []engine.Lit) []engine.Lit {
-	opposite := make([]engine.Lit, len(lits))
+func complements(lits []sat.Lit) []sat.Lit {
+	opposite := make([]sat.Lit, len(lits))
 	for i, lit := range lits {
 		opposite[i] = lit.Not()
 	}
@@ -44,15 +44,15 @@ func complements(lits []engine.Lit) []engine.Lit {
 }
 
 // all returns a literal that is equivalent to the conjunction.
-func (f formula) all(lits ...engine.Lit) engine.Lit {
-	lits = slices.DeleteFunc(slices.Clone(lits), func(lit engine.Lit) bool { return lit == engine.True })
+func (f formula) all(lits ...sat.Lit) sat.Lit {
+	lits = slices.DeleteFunc(slices.Clone(lits), func(lit sat.Lit) bool { return lit == sat.True })
 	switch {
 	case len(lits) == 0:
-		return engine.True
+		return sat.True
 	case len(lits) == 1:
 		return lits[0]
-	case slices.Contains(lits, engine.False):
-		return engine.False
+	case slices.Contains(lits, sat.False):
+		return sat.False
 	}
 	conjunction := f.NewVar().Pos()
 	for _, lit := range lits {
@@ -63,19 +63,19 @@ func (f formula) all(lits ...engine.Lit) engine.Lit {
 }
 
 // some returns a literal that is equivalent to the disjunction.
-func (f formula) some(lits ...engine.Lit) engine.Lit { return f.all(complements(lits)...).Not() }
+func (f formula) some(lits ...sat.Lit) sat.Lit { return f.all(complements(lits)...).Not() }
 
 // onlyIfAtMost returns a new literal that implies the limit. It reorders the terms.
-func (f formula) onlyIfAtMost(terms []engine.Term, limit engine.Weight) engine.Lit {
+func (f formula) onlyIfAtMost(terms []sat.Term, limit sat.Weight) sat.Lit {
 	guard := f.NewVar().Pos()
-	terms, offset := engine.Normalize(terms)
+	terms, offset := sat.Normalize(terms)
 	f.AddLimit(f.NewSum(terms), guard, limit-offset)
 	return guard
 }
 
 // body returns a literal that is equivalent to the rule's body.
-func (f formula) body(rule reified.Rule, value valuation) engine.Lit {
-	lits := make([]engine.Lit, len(rule.Body))
+func (f formula) body(rule reified.Rule, value valuation) sat.Lit {
+	lits := make([]sat.Lit, len(rule.Body))
 	for i, lit := range rule.Body {
 		lits[i] = value(lit)
 	}
@@ -83,13 +83,13 @@ func (f formula) body(rule reified.Rule, value valuation) engine.Lit {
 		return f.all(lits...)
 	}
 	if rule.Bound <= 0 {
-		return engine.True
+		return sat.True
 	}
-	terms := make([]engine.Term, len(lits))
+	terms := make([]sat.Term, len(lits))
 	for i, lit := range lits {
-		terms[i] = engine.Term{Lit: lit, Weight: rule.Weights[i]}
+		terms[i] = sat.Term{Lit: lit, Weight: rule.Weights[i]}
 	}
-	holds := f.onlyIfAtMost(engine.Complement(terms), engine.Total(terms)-rule.Bound)
+	holds := f.onlyIfAtMost(sat.Complement(terms), sat.Total(terms)-rule.Bound)
 	fails := f.onlyIfAtMost(terms, rule.Bound-1)
 	f.AddClause(holds, fails)
 	f.AddClause(holds.Not(), fails.Not())

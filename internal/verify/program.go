@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
 	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -72,7 +72,7 @@ func (p *indexedProgram) interpret(holds func(reified.Atom) bool) interpretation
 	return x
 }
 
-func (p *indexedProgram) read(model engine.Model) interpretation {
+func (p *indexedProgram) read(model sat.Model) interpretation {
 	return p.interpret(func(atom reified.Atom) bool { return model.Holds(variable(atom.Pos())) })
 }
 

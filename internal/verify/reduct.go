@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/engine"
 	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -69,7 +69,7 @@ func (x interpretation) holdsSeveral(atoms []reified.Atom) bool {
 // smallerModel returns a model of the reduct from derived up to a proper subset of x, or x if there is none.
 func (p *indexedProgram) smallerModel(ctx context.Context, x, derived interpretation) interpretation {
 	f := newFormula(ctx, p.NumAtoms())
-	var dropsOne []engine.Lit
+	var dropsOne []sat.Lit
 	for atom := reified.Atom(1); int(atom) < len(x); atom++ {
 		if x[atom] == derived[atom] {
 			f.AddClause(variable(atom.Pos()).NotIf(!x[atom]))
@@ -78,7 +78,7 @@ func (p *indexedProgram) smallerModel(ctx context.Context, x, derived interpreta
 		}
 	}
 	f.AddClause(dropsOne...)
-	reduced := func(lit reified.Lit) engine.Lit {
+	reduced := func(lit reified.Lit) sat.Lit {
 		if lit.Negative() {
 			return x.constant(lit)
 		}

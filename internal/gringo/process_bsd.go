@@ -1,8 +1,0 @@
-//go:build unix && !linux
-
-package gringo
-
-import "syscall"
-
-// dieWithParent has no means here: an orphaned grounder ends at its next write.
-func dieWithParent(*syscall.SysProcAttr) {}

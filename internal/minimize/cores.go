@@ -1,0 +1,254 @@
+package minimize
+
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// A coreSearch raises the lower bound by unsatisfiable cores (OLL; Andres, Kaufmann, Matheis and
+// Schaub, 2012). At all times the cost is at least lower plus the weights of the wishes that fail,
+// and it is exactly lower if none does.
+type coreSearch struct {
+	search  *amountSearch
+	lower   sat.Weight
+	wishes  []wish
+	placeOf map[sat.Lit]int // in wishes
+	stratum sat.Weight      // lighter wishes are not assumed yet
+
+	// Cores are relaxed in batches, which keeps them disjoint and small (Berg and Järvisalo, 2017).
+	pending []core
+
+	residue     *sat.Scale // of the failing wishes; nil if they have changed since
+	assumeSpace []sat.Lit
+	start       sat.Conflicts
+	shrinkCost  int
+}
+
+// A wish is a literal that costs its weight when false. Those made from a core say that no more
+// than allowed of its wishes fail.
+type wish struct {
+	lit     sat.Lit
+	weight  sat.Weight
+	counter *sat.Scale
+	allowed sat.Weight
+}
+
+type core struct {
+	lits   []sat.Lit
+	weight sat.Weight
+}
+
+// A pass for disjoint cores goes on while they come easily.
+const (
+	resumeConflicts = 10
+	maxOverlaps     = 8 // for each core of the pass
+)
+
+// A core is shrunk, by solving again and then one literal at a time, while that goes easily.
+const (
+	trimRounds            = 3
+	shrinkConflicts       = 50
+	maxShrinkSize         = 64
+	freeShrinkCost        = 20_000
+	shrinkCostPerConflict = 100
+)
+
+func newCoreSearch(search *amountSearch) *coreSearch {
+	c := &coreSearch{search: search, start: search.guided.Spent(), placeOf: map[sat.Lit]int{}}
+	for _, term := range search.scale.Terms() {
+		c.addWish(wish{lit: term.Lit.Not(), weight: term.Weight})
+		c.stratum = max(c.stratum, term.Weight)
+	}
+	c.stratum = (c.stratum + 1) / 2
+	return c
+}
+
+func (c *coreSearch) addWish(w wish) {
+	if w.lit == sat.True {
+		return
+	}
+	if place, known := c.placeOf[w.lit]; known {
+		c.wishes[place].weight += w.weight
+		return
+	}
+	c.placeOf[w.lit], c.wishes = len(c.wishes), append(c.wishes, w)
+}
+
+// assumptions returns the wishes of at least the given weight.
+func (c *coreSearch) assumptions(least sat.Weight) (lits []sat.Lit) {
+	for _, w := range c.wishes {
+		if w.weight >= least {
+			lits = append(lits, w.lit)
+		}
+	}
+	return lits
+}
+
+// run looks for cores until the bounds meet or the budget is spent.
+func (c *coreSearch) run(budget sat.Conflicts) {
+	a := c.search
+	defer c.relaxPending()
+	for deadline := a.guided.Spent() + budget; a.lower < a.upper && a.guided.Spent() < deadline; {
+		switch c.try(deadline-a.guided.Spent(), c.assumptions(c.stratum)) {
+		case sat.Unsatisfiable:
+			for _, lits := range c.disjointCores() {
+				c.charge(c.shrink(lits))
+			}
+		case sat.Satisfiable:
+			a.noteModel()
+			if len(c.pending) == 0 {
+				c.lowerStratum()
+			}
+			c.relaxPending()
+			c.harden()
+		}
+	}
+}
+
+func (c *coreSearch) try(budget sat.Conflicts, wishes []sat.Lit) sat.Verdict {
+	c.assumeSpace = append(append(c.assumeSpace[:0], c.search.context...), wishes...)
+	return c.search.guided.Try(budget, c.assumeSpace...)
+}
+
+// core returns the wishes in the solver's core. There is one, because the context has a model.
+func (c *coreSearch) core() []sat.Lit {
+	lits := slices.DeleteFunc(c.search.guided.Core(), func(l sat.Lit) bool {
+		place, known := c.placeOf[l]
+		return !known || c.wishes[place].weight == 0
+	})
+	slices.Sort(lits)
+	return lits
+}
+
+// disjointCores returns the solver's core, and those that come easily if the call goes on past it.
+// One pass finds what would otherwise take a call, and a whole assignment, for each.
+func (c *coreSearch) disjointCores() (cores [][]sat.Lit) {
+	taken := map[sat.Lit]bool{}
+	isTaken := func(l sat.Lit) bool { return taken[l] }
+	verdict := sat.Unsatisfiable
+	for overlaps := 0; verdict == sat.Unsatisfiable && overlaps <= maxOverlaps*len(cores); {
+		if lits := c.core(); slices.ContainsFunc(lits, isTaken) {
+			overlaps++
+		} else {
+			cores = append(cores, lits)
+			for _, l := range lits {
+				taken[l] = true
+			}
+		}
+		verdict = c.search.guided.Resume(resumeConflicts)
+	}
+	if verdict == sat.Satisfiable {
+		c.search.noteModel()
+	}
+	return cores
+}
+
+// mayShrink charges for one more call, each of which may assign all variables. The allowance grows
+// with the conflicts, since small cores matter where the search is hard.
+func (c *coreSearch) mayShrink() bool {
+	if c.shrinkCost > freeShrinkCost+shrinkCostPerConflict*int(c.search.guided.Spent()-c.start) {
+		return false
+	}
+	c.shrinkCost += c.search.theory.Vars
+	return true
+}
+
+func (c *coreSearch) shrink(lits []sat.Lit) []sat.Lit {
+	for range trimRounds {
+		slices.Reverse(lits)
+		if len(lits) <= 2 || !c.mayShrink() || c.try(shrinkConflicts, lits) != sat.Unsatisfiable {
+			break
+		}
+		size := len(lits)
+		if lits = c.core(); len(lits) == size {
+			break
+		}
+	}
+	if len(lits) > maxShrinkSize {
+		return lits
+	}
+	for i := len(lits) - 1; i >= 0 && len(lits) > 2 && c.mayShrink(); i-- {
+		without := slices.Delete(slices.Clone(lits), i, i+1)
+		switch c.try(shrinkConflicts, without) {
+		case sat.Unsatisfiable:
+			lits = without
+		case sat.Satisfiable:
+			c.search.noteModel()
+		}
+	}
+	return lits
+}
+
+// charge moves the least weight of a core from each of its wishes into the lower bound.
+func (c *coreSearch) charge(lits []sat.Lit) {
+	least := c.wishes[c.placeOf[lits[0]]].weight
+	for _, l := range lits {
+		least = min(least, c.wishes[c.placeOf[l]].weight)
+	}
+	for _, l := range lits {
+		c.wishes[c.placeOf[l]].weight -= least
+	}
+	c.pending, c.residue = append(c.pending, core{lits, least}), nil
+	c.lower += least
+	c.search.raise(c.lower)
+}
+
+// relaxPending lets one wish of each core fail for free, and charges for every further one.
+func (c *coreSearch) relaxPending() {
+	for _, found := range c.pending {
+		failures := make([]sat.Term, len(found.lits))
+		for i, l := range found.lits {
+			failures[i] = sat.Term{Lit: l.Not(), Weight: 1}
+			if old := c.wishes[c.placeOf[l]]; old.counter != nil {
+				c.addWish(wish{old.counter.AtMost(old.allowed + 1), found.weight, old.counter, old.allowed + 1})
+			}
+		}
+		counter := c.newScale(failures)
+		c.addWish(wish{counter.AtMost(1), found.weight, counter, 1})
+	}
+	c.pending = c.pending[:0]
+}
+
+func (c *coreSearch) lowerStratum() {
+	var heaviest sat.Weight
+	for _, w := range c.wishes {
+		if w.weight < c.stratum {
+			heaviest = max(heaviest, w.weight)
+		}
+	}
+	c.stratum = max(1, (heaviest+1)/2)
+}
+
+// harden grants the wishes whose failure would cost more than the best model does.
+func (c *coreSearch) harden() {
+	if a := c.search; a.final {
+		for _, l := range c.assumptions(a.upper - c.lower + 1) {
+			a.Solver.AddClause(l)
+		}
+	}
+}
+
+// atMost returns a literal that holds the failing wishes to what a cost of bound leaves for them.
+func (c *coreSearch) atMost(bound sat.Weight) sat.Lit {
+	if c == nil || c.lower == 0 {
+		return sat.True
+	}
+	if c.residue == nil {
+		var terms []sat.Term
+		for _, w := range c.wishes {
+			terms = append(terms, sat.Term{Lit: w.lit.Not(), Weight: w.weight})
+		}
+		c.residue = c.newScale(terms)
+	}
+	return c.residue.AtMost(bound - c.lower)
+}
+
+func (c *coreSearch) newScale(terms []sat.Term) *sat.Scale {
+	terms, _ = sat.Normalize(terms)
+	scale := sat.NewScale(c.search.Solver, terms)
+	if !c.search.final {
+		c.search.scratch = append(c.search.scratch, scale)
+	}
+	return scale
+}

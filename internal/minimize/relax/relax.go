@@ -1,0 +1,207 @@
+// Package relax prunes a search over sums with the linear relaxation of its constraints.
+//
+// Clause learning is weak at arithmetic: it cannot add a capacity to a bound on profit. A simplex
+// finds the multipliers for such a combination. The combination itself is then computed afresh from
+// the constraints, with a margin for rounding, so a fault in the simplex cannot cost an answer.
+package relax
+
+import (
+	"math"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+)
+
+// Every node costs a pass over the rows and variables, so the relaxation is for small theories.
+const (
+	maxEntries    = 200_000
+	maxRows       = 5000
+	maxKernel     = 400
+	pivotsPerCall = 1000
+	// A conflict that the constraints do not bear out is a sign that the kernel has decayed.
+	maxFalseAlarms = 5
+)
+
+// A Relaxation is a propagator for the bounds on some scales. It rests until it is given an aim.
+type Relaxation struct {
+	simplex *simplex
+	forms   []form // by row: first the scales, then the theory
+	scales  []*sat.Scale
+	guards  []sat.Lit // by scale: its tightest true literal
+	aim     int       // the scale that the simplex minimizes, or -1
+	priced  int       // the scale that its objective was made from
+
+	stale    bool // the search has jumped back since the last deduction
+	combined combination
+	branches branching
+}
+
+// New returns the relaxation of a theory under bounds on the scales, or nil if it would be too large.
+func New(t *theory.Theory, scales []*sat.Scale) *Relaxation {
+	entries := len(t.Clauses)
+	for _, limit := range t.Limits {
+		entries += len(limit.Terms)
+	}
+	for _, scale := range scales {
+		entries += len(scale.Terms())
+	}
+	if entries > maxEntries {
+		return nil
+	}
+	constraints := inequalities(t)
+	if len(constraints)+len(scales) > maxRows {
+		return nil
+	}
+	r := &Relaxation{scales: scales, guards: make([]sat.Lit, len(scales)), aim: -1, priced: -1}
+	for _, scale := range scales {
+		r.forms = append(r.forms, newForm(scale.Terms()))
+	}
+	for _, constraint := range constraints {
+		r.forms = append(r.forms, newForm(constraint.terms))
+	}
+	rows := make([][]entry, len(r.forms))
+	for i := range rows {
+		rows[i] = r.forms[i].entries
+	}
+	r.simplex = newSimplex(rows, t.Vars)
+	for i, constraint := range constraints {
+		r.limit(len(scales)+i, r.forms[len(scales)+i].activityAt(constraint.bound))
+	}
+	r.combined, r.branches = newCombination(t.Vars), newBranching(t.Vars)
+	return r
+}
+
+func (r *Relaxation) rowOf(form int) unknown { return unknown(r.simplex.columns + form) }
+
+// limit bounds a row from above. Its lower bound is slack, so that it never takes part in a proof.
+func (r *Relaxation) limit(form int, most float64) {
+	r.simplex.lower[r.rowOf(form)], r.simplex.upper[r.rowOf(form)] = min(most, r.forms[form].least)-1, most
+}
+
+// Aim makes the relaxation minimize one of its scales, which steers the search to cheap models.
+// Any other scale, or nil, puts it to rest.
+func (r *Relaxation) Aim(scale *sat.Scale) {
+	r.aim, r.stale = slices.Index(r.scales, scale), true
+	if r.aim >= 0 && r.aim != r.priced {
+		r.priced = r.aim
+		clear(r.simplex.objective)
+		for _, e := range r.forms[r.aim].entries {
+			r.simplex.objective[e.other] = e.coefficient
+		}
+	}
+}
+
+// Estimate returns about the least relaxed cost on one of the scales, with nothing decided.
+// It is 0 if the simplex gives up. It leaves the relaxation at rest.
+func (r *Relaxation) Estimate(scale *sat.Scale) float64 {
+	r.Aim(scale)
+	defer r.Aim(nil)
+	if r.aim < 0 {
+		return 0
+	}
+	open := make([]sat.Truth, 2*r.simplex.columns)
+	for i := range r.scales {
+		r.limit(i, r.forms[i].most)
+	}
+	r.readValues(open)
+	if _, stuck := r.optimize(pivotsPerKernel); stuck != noUnknown || r.simplex.worst() != noUnknown {
+		return 0
+	}
+	aimed := &r.forms[r.aim]
+	return (r.simplex.value[r.rowOf(r.aim)] + aimed.shift) * aimed.unit
+}
+
+// Undo implements [sat.Propagator].
+func (r *Relaxation) Undo([]sat.Lit, int) { r.stale, r.branches.waiting = true, false }
+
+// Propagate implements [sat.Propagator]. It waits until the search has chosen a box of bounds.
+func (r *Relaxation) Propagate(search sat.Search) bool {
+	values, s := search.Values(), r.simplex
+	if r.aim < 0 {
+		return true
+	}
+	if _, open := r.openNotch(values); open {
+		return true
+	}
+	changed := r.readBounds(values) || r.stale
+	r.stale = false
+	r.readValues(values)
+	moved, stuck := r.optimize(pivotsPerCall)
+	aimed := r.rowOf(r.aim)
+	lost := stuck != noUnknown || s.value[aimed] > s.upper[aimed]+feasibilityTolerance
+	consistent := true
+	if stuck != noUnknown {
+		sign := math.Copysign(1, s.value[stuck]-s.upper[stuck])
+		consistent = r.deduce(search, s.line, -sign, stuck, sign)
+	} else if (changed || moved) && r.guards[r.aim] != sat.True {
+		consistent = r.deduce(search, s.reduced, -1, aimed, 1)
+	}
+	if !lost {
+		r.branches.noteResult(s.value[aimed])
+		return consistent
+	}
+	r.branches.noteFailure()
+	if consistent {
+		s.pivots += pivotsPerKernel / maxFalseAlarms
+	}
+	return consistent
+}
+
+// optimize runs the simplex. If the relaxation has no solution, stuck is the unknown that shows it.
+func (r *Relaxation) optimize(pivots int) (moved bool, stuck unknown) {
+	s, aimed := r.simplex, r.rowOf(r.aim)
+	if s.pivots > pivotsPerKernel || len(s.kernel.rows) >= maxKernel {
+		s.reset()
+	}
+	moved = s.rest()
+	for range pivots {
+		leaving := s.worst()
+		// The objective only rises, so once it is past its bound the node is lost.
+		if leaving == noUnknown || s.value[aimed] > s.upper[aimed]+feasibilityTolerance || len(s.kernel.rows) >= maxKernel {
+			break
+		}
+		if moved = true; !s.repair(leaving) {
+			return moved, leaving
+		}
+	}
+	return moved, noUnknown
+}
+
+func (r *Relaxation) readValues(values []sat.Truth) {
+	s := r.simplex
+	s.unfixed = s.unfixed[:0]
+	for v := range unknown(s.columns) {
+		switch values[sat.Var(v).Pos()] {
+		case sat.Holds:
+			s.lower[v], s.upper[v] = 1, 1
+		case sat.Fails:
+			s.lower[v], s.upper[v] = 0, 0
+		default:
+			s.lower[v], s.upper[v], s.unfixed = 0, 1, append(s.unfixed, v)
+		}
+	}
+}
+
+// readBounds finds the tightest bound in force on each scale, and reports whether one has changed.
+func (r *Relaxation) readBounds(values []sat.Truth) (changed bool) {
+	for i, scale := range r.scales {
+		guard, most := sat.True, r.forms[i].most
+		if notch, found := scale.Tightest(values); found {
+			guard, most = notch.Lit, r.forms[i].activityAt(notch.Bound)
+		}
+		changed = changed || guard != r.guards[i]
+		r.guards[i] = guard
+		r.limit(i, most)
+	}
+	return changed
+}
+
+func (r *Relaxation) openNotch(values []sat.Truth) (sat.Lit, bool) {
+	for _, scale := range r.scales {
+		if l, open := scale.LoosestOpen(values); open {
+			return l, true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,119 @@
+package relax_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex/internal/minimize/relax"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/cdcl"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/internal/testkit/sattest"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
+)
+
+// An audit stands between a relaxation and its solver, and checks each deduction against all models.
+type audit struct {
+	*relax.Relaxation
+	sat.Search
+
+	t      *rapid.T
+	vars   int
+	models []sat.Assignment
+	bounds map[sat.Lit]theory.Limit // what the literals of the scales mean
+
+	implications, conflicts *int
+}
+
+func (a *audit) Propagate(search sat.Search) bool {
+	a.Search = search
+	return a.Relaxation.Propagate(a)
+}
+
+func (a *audit) Imply(lits, reason []sat.Lit) bool {
+	// What holds without a decision need not be named.
+	var premises []sat.Lit
+	for _, l := range a.Trail() {
+		if a.Depth(l) == 0 && int(l.Var()) < a.vars {
+			premises = append(premises, l)
+		}
+	}
+	for _, l := range reason {
+		require.Equal(a.t, sat.Fails, a.Values()[l], "the reason is not false")
+		premises = append(premises, l.Not())
+	}
+	for _, model := range a.models {
+		fails := func(l sat.Lit) bool {
+			if bound, known := a.bounds[l]; known {
+				return sattest.Evaluate(bound.Terms, model) > bound.Bound
+			}
+			return !model.Holds(l)
+		}
+		if !slices.ContainsFunc(premises, fails) && slices.ContainsFunc(lits, fails) {
+			a.t.Fatalf("%v does not follow from %v: see %b", lits, premises, theorytest.SetOf(model))
+		}
+	}
+	if lits[0] == sat.False {
+		*a.conflicts++
+	} else {
+		*a.implications++
+	}
+	return a.Search.Imply(lits, reason)
+}
+
+// bound returns a literal for a bound at or just below the cost of a cheap model, where rounding would show.
+func (a *audit) bound(source theorytest.Source, scale *sat.Scale) theory.Limit {
+	limit := theory.Limit{Terms: scale.Terms(), Bound: sat.Total(scale.Terms())}
+	for range min(len(a.models), 1<<source.IntN(9)) {
+		limit.Bound = min(limit.Bound, sattest.Evaluate(limit.Terms, a.models[source.IntN(len(a.models))]))
+	}
+	if limit.Bound -= sat.Weight(source.IntN(2)); source.IntN(2) == 0 {
+		limit.Guard = scale.AtMost(limit.Bound)
+	} else {
+		limit.Guard = scale.Probe(limit.Bound)
+	}
+	if limit.Guard.Var() != 0 {
+		a.bounds[limit.Guard] = limit
+	}
+	return limit
+}
+
+func TestEveryDeductionFollowsFromTheConstraints(t *testing.T) {
+	var implications, conflicts int
+	seeded.Check(t, 1500, func(t *rapid.T) {
+		source := theorytest.NewSource(t, 4, 10)
+		constraints := source.Theory()
+		solver := cdcl.New(t.Context(), source.Vars, new(sat.Counters)).(sat.Guided)
+		constraints.Load(solver)
+		scales := make([]*sat.Scale, source.Between(1, 3))
+		for i := range scales {
+			scales[i] = sat.NewScale(solver, source.Terms(source.Lits(source.Between(3, source.Vars+3))))
+		}
+		a := &audit{
+			Relaxation: relax.New(constraints, scales), t: t, vars: source.Vars, models: theorytest.Models(constraints),
+			bounds: map[sat.Lit]theory.Limit{}, implications: &implications, conflicts: &conflicts,
+		}
+		solver.AddPropagator(a)
+		for range 8 {
+			box := new(theory.Theory)
+			assumptions := source.Lits(source.IntN(3))
+			for _, scale := range scales[source.IntN(len(scales)):] {
+				limit := a.bound(source, scale)
+				assumptions = append(assumptions, limit.Guard)
+				box.Limits = append(box.Limits, theory.Limit{Terms: limit.Terms, Bound: limit.Bound})
+			}
+			for _, l := range assumptions[:len(assumptions)-len(box.Limits)] {
+				box.Clauses.Add(l)
+			}
+			a.Aim(scales[source.IntN(len(scales))])
+			expected := slices.ContainsFunc(a.models, func(model sat.Assignment) bool { return theorytest.Satisfies(model, box) })
+			require.Equal(t, expected, solver.Solve(assumptions...))
+		}
+	})
+	require.Positive(t, implications)
+	require.Positive(t, conflicts)
+}

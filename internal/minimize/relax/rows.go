@@ -1,0 +1,74 @@
+package relax
+
+import (
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+)
+
+// An inequality says that its terms add up to at most bound. Its terms are normalized.
+type inequality struct {
+	terms []sat.Term
+	bound sat.Weight
+}
+
+func newInequality(terms []sat.Term, bound sat.Weight) inequality {
+	terms, offset := sat.Normalize(terms)
+	return inequality{terms, bound - offset}
+}
+
+func atMost(count int, lits []sat.Lit, negated bool) inequality {
+	terms := make([]sat.Term, len(lits))
+	for i, l := range lits {
+		terms[i] = sat.Term{Lit: l.NotIf(negated), Weight: 1}
+	}
+	return newInequality(terms, sat.Weight(count))
+}
+
+// inequalities returns the clauses and limits of a theory as linear constraints.
+func inequalities(t *theory.Theory) (all []inequality) {
+	var exclusions [][2]sat.Lit
+	for _, clause := range t.Clauses.All() {
+		if len(clause) == 2 {
+			exclusions = append(exclusions, [2]sat.Lit{clause[0].Not(), clause[1].Not()})
+		} else {
+			all = append(all, atMost(len(clause)-1, clause, true))
+		}
+	}
+	for _, clique := range cliques(exclusions, t.Vars) {
+		all = append(all, atMost(1, clique, false))
+	}
+	for _, limit := range t.Limits {
+		// A false guard makes room for all the terms.
+		total := sat.Total(limit.Terms)
+		all = append(all, newInequality(append([]sat.Term{{Lit: limit.Guard, Weight: total - limit.Bound}}, limit.Terms...), total))
+	}
+	return all
+}
+
+// A form is a sum of terms written over the variables, with coefficients of at most 1:
+// (activity + shift) * unit is the sum.
+type form struct {
+	entries     []entry
+	unit, shift float64
+	least, most float64 // of the activity
+}
+
+func newForm(terms []sat.Term) form {
+	f := form{unit: 1, entries: make([]entry, len(terms))}
+	for _, term := range terms {
+		f.unit = max(f.unit, float64(term.Weight))
+	}
+	for i, term := range terms {
+		coefficient := float64(term.Weight) / f.unit
+		if term.Lit.Negative() {
+			f.shift, f.least, coefficient = f.shift+coefficient, f.least-coefficient, -coefficient
+		} else {
+			f.most += coefficient
+		}
+		f.entries[i] = entry{unknown(term.Lit.Var()), coefficient}
+	}
+	return f
+}
+
+// activityAt returns the activity at which the sum has the given value.
+func (f *form) activityAt(sum sat.Weight) float64 { return float64(sum)/f.unit - f.shift }

@@ -1,0 +1,111 @@
+package completion
+
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// A loopBuilder describes one component at a time.
+type loopBuilder struct {
+	*Completion
+	current int32
+	loopOf  []int32       // by atom: the last component that it was in, from 1
+	nodeOf  []theory.Node // by atom
+	seenIn  []int32       // by rule: the last component that it was described for
+	nodes   []theory.Node // the room for the lists of the supports
+}
+
+func (c *Completion) describeLoops(components [][]reified.Atom) {
+	if len(components) == 0 {
+		return
+	}
+	b := loopBuilder{
+		Completion: c,
+		loopOf:     make([]int32, len(c.atoms)),
+		nodeOf:     make([]theory.Node, len(c.atoms)),
+		seenIn:     make([]int32, c.program.NumRules()),
+	}
+	for _, atoms := range components {
+		b.current++
+		c.loops = append(c.loops, b.describe(atoms))
+	}
+}
+
+func (b *loopBuilder) describe(atoms []reified.Atom) theory.Loop {
+	loop := theory.Loop{Atoms: make([]lit, len(atoms))}
+	rules := 0
+	for node, atom := range atoms {
+		b.loopOf[atom], b.nodeOf[atom], loop.Atoms[node] = b.current, theory.Node(node), b.atoms[atom]
+		rules += len(b.rulesOf.Of(atom))
+	}
+	loop.Supports = make([]theory.Support, 0, rules)
+	for _, atom := range atoms {
+		halt.Every(b.ctx, int(atom))
+		for _, id := range b.rulesOf.Of(atom) {
+			if b.seenIn[id] == b.current {
+				continue
+			}
+			b.seenIn[id] = b.current
+			if support := b.describeRule(id, atom); support.Body != sat.False {
+				loop.Supports = append(loop.Supports, support)
+				loop.HeadCycle = loop.HeadCycle || support.Disjunctive
+			}
+		}
+	}
+	return loop
+}
+
+func (b *loopBuilder) isInside(atom reified.Atom) bool { return b.loopOf[atom] == b.current }
+
+// describeRule describes a rule that has the atom in its head.
+func (b *loopBuilder) describeRule(id ruleID, atom reified.Atom) theory.Support {
+	rule := b.rule(id)
+	if room := len(rule.Head) + len(rule.Body); room > cap(b.nodes) {
+		b.nodes = make([]theory.Node, 0, max(room, 1024))
+	}
+	var support theory.Support
+	for _, head := range rule.Head {
+		if b.isInside(head) {
+			b.nodes = append(b.nodes, b.nodeOf[head])
+		}
+	}
+	support.Heads = b.takeNodes()
+	slices.Sort(support.Heads)
+	support.Heads = slices.Compact(support.Heads)
+	support.Disjunctive = !rule.Choice && len(support.Heads) > 1
+	if support.Disjunctive {
+		support.Body = b.unlessHeads(b.body(id, &rule), &rule, func(head reified.Atom) bool { return !b.isInside(head) })
+	} else {
+		support.Body = b.support(id, &rule, atom)
+	}
+
+	if rule.Weights != nil {
+		support.Sum = &theory.SupportSum{Bound: rule.Bound}
+	}
+	for i, l := range rule.Body {
+		switch inner := !l.Negative() && b.isInside(l.Atom()); {
+		case inner:
+			b.nodes = append(b.nodes, b.nodeOf[l.Atom()])
+			if support.Sum != nil {
+				support.Sum.Weights = append(support.Sum.Weights, rule.Weights[i])
+			}
+		case support.Sum != nil:
+			support.Sum.Outer = append(support.Sum.Outer, sat.Term{Lit: b.Lit(l), Weight: rule.Weights[i]})
+		}
+	}
+	if support.Inner = b.takeNodes(); len(support.Inner) == 0 {
+		support.Sum = nil // the body's literal says all
+	}
+	return support
+}
+
+// takeNodes returns the nodes appended since the last call.
+func (b *loopBuilder) takeNodes() []theory.Node {
+	taken := slices.Clip(b.nodes)
+	b.nodes = b.nodes[len(b.nodes):]
+	return taken
+}

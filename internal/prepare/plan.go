@@ -1,0 +1,205 @@
+// Package prepare turns a program and a question about it into independent parts for the solvers.
+package prepare
+
+import (
+	"context"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/prepare/completion"
+	"github.com/aspex-solver/aspex/internal/prepare/simplify"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/order"
+	"github.com/aspex-solver/aspex/reified"
+	"github.com/aspex-solver/aspex/sccs"
+)
+
+// A Request is what must be known of the answers.
+type Request struct {
+	Program *reified.Program
+	Order   *order.Order
+	Query   []reified.Lit
+	// Distinct says which ties count as different answers.
+	Distinct Distinction
+	// CombinesFronts says that the caller can add up the fronts of parts.
+	CombinesFronts bool
+	// Restorable asks that AnswerSet works.
+	Restorable bool
+}
+
+// A Distinction says which answer sets count as different answers.
+type Distinction uint8
+
+// The distinctions.
+const (
+	ByPoint      Distinction = iota // those that the criteria tell apart
+	ByAnyAtom                       // all
+	ByShown                         // those that differ in a shown atom
+	ByProjection                    // those that differ in an atom of #project
+)
+
+// A Plan is a problem in parts. An answer is made of one model of each part.
+type Plan struct {
+	Parts []Part
+	// Offsets are, by criterion, the costs that no part accounts for.
+	Offsets []sat.Weight
+	// Tiers are, by criterion, the places of their levels.
+	Tiers []dominance.Tier
+	// Coupled says that optima of the parts add up to an optimum only if their costs do.
+	// Otherwise every choice of optima does. In either case no other choice does.
+	Coupled bool
+	// Variables and Constraints measure all parts together.
+	Variables, Constraints int
+
+	restore *restorer
+}
+
+// A Part is a theory with the share of the request that falls on it.
+type Part struct {
+	Theory *theory.Theory
+	Goals  []dominance.Goal
+	Shown  []Shown
+	Query  []sat.Lit
+	// Projection holds the variables that tell ties apart.
+	Projection []sat.Var
+	// Ambiguous says that models at different points may be the same answer.
+	Ambiguous bool
+}
+
+// A SymbolID is a place in the program's symbols.
+type SymbolID int32
+
+// Shown is a symbol that is printed when its literal holds.
+type Shown struct {
+	Symbol SymbolID
+	Lit    sat.Lit
+}
+
+type builder struct {
+	Request
+	Plan
+	completion *completion.Completion
+	simplified *simplify.Result
+	division   *theory.Division
+}
+
+// New makes the plan. It unwinds through package halt when ctx ends.
+func New(ctx context.Context, request Request) *Plan {
+	components, err := sccs.Components(ctx, request.Program)
+	if err != nil {
+		halt.With(err)
+	}
+	b := &builder{Request: request, completion: completion.New(ctx, request.Program, components)}
+	projection := b.projection()
+	kept := slices.Concat(projection, b.observed())
+	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
+		Kept: kept, Penalized: b.penalized(), Restorable: request.Restorable,
+	})
+	whole := b.simplified.Theory
+	b.Variables, b.Constraints = whole.Vars-1, whole.Size()
+
+	projected := make([]bool, whole.Vars)
+	for _, l := range projection {
+		projected[b.simplified.Lit(l).Var()] = true
+	}
+	goals := b.goals()
+	b.division = theory.Split(whole, b.inseparable(goals, projected))
+	halt.IfDone(ctx)
+	b.Parts = make([]Part, len(b.division.Parts))
+	for i := range b.Parts {
+		b.Parts[i].Theory = &b.division.Parts[i]
+	}
+	b.dealGoals(goals, projected)
+	b.dealLiterals(projected)
+	b.Coupled = b.Coupled && b.partsWithGoals() > 1
+
+	plan := b.Plan
+	if request.Restorable {
+		plan.restore = &restorer{b.completion, b.simplified, b.division}
+	}
+	return &plan
+}
+
+// lit returns the literal of the simplified theory for an observed one of the program.
+func (b *builder) lit(l reified.Lit) sat.Lit { return b.simplified.Lit(b.completion.Lit(l)) }
+
+func (b *builder) projection() (lits []sat.Lit) {
+	switch b.Distinct {
+	case ByAnyAtom:
+		for _, v := range b.completion.Inputs() {
+			lits = append(lits, v.Pos())
+		}
+	case ByShown:
+		lits = b.shown()
+	case ByProjection:
+		atoms, _ := b.Program.Projection()
+		for _, atom := range atoms {
+			lits = append(lits, b.completion.Lit(atom.Pos()))
+		}
+	}
+	return lits
+}
+
+func (b *builder) shown() (lits []sat.Lit) {
+	for _, symbol := range b.Program.Symbols() {
+		if !symbol.Hidden {
+			lits = append(lits, b.completion.Lit(symbol.Lit))
+		}
+	}
+	return lits
+}
+
+func (b *builder) observed() []sat.Lit {
+	lits := b.shown()
+	for _, l := range b.Query {
+		lits = append(lits, b.completion.Lit(l))
+	}
+	for _, criterion := range b.Order.Criteria() {
+		for _, term := range criterion.Terms {
+			lits = append(lits, b.completion.Lit(term.Lit))
+		}
+	}
+	return lits
+}
+
+// penalized returns the literals that are better false. Under preferences there is no such thing.
+func (b *builder) penalized() (lits []sat.Lit) {
+	for _, criterion := range b.Order.Criteria() {
+		if criterion.Kind == order.Pref {
+			return nil
+		}
+		for _, term := range criterion.Terms {
+			if term.Weight != 0 {
+				lits = append(lits, b.completion.Lit(term.Lit).NotIf(term.Weight < 0))
+			}
+		}
+	}
+	return lits
+}
+
+func (b *builder) locate(l sat.Lit) (*Part, sat.Lit) {
+	id, local := b.division.Locate(l)
+	return &b.Parts[id], local
+}
+
+func (b *builder) dealLiterals(projected []bool) {
+	for id, symbol := range b.Program.Symbols() {
+		if !symbol.Hidden {
+			part, l := b.locate(b.lit(symbol.Lit))
+			part.Shown = append(part.Shown, Shown{SymbolID(id), l})
+		}
+	}
+	for _, query := range b.Query {
+		if part, l := b.locate(b.lit(query)); l != sat.True {
+			part.Query = append(part.Query, l)
+		}
+	}
+	for v := sat.Var(1); int(v) < len(projected); v++ {
+		if projected[v] {
+			part, l := b.locate(v.Pos())
+			part.Projection = append(part.Projection, l.Var())
+		}
+	}
+}

@@ -1,0 +1,147 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// Bounded variable elimination (Eén and Biere, 2005) replaces the clauses of a variable by their
+// resolvents when these are no more in number. The limits keep it about as cheap as reading.
+const (
+	maxPairs         = 64  // of clauses to resolve for one variable
+	maxResolvent     = 100 // literals
+	effortPerLiteral = 60
+	freeEffort       = 2_000_000
+)
+
+// eliminateVariables takes the cheapest variables first: they often take dearer ones with them.
+func (s *simplifier) eliminateVariables() {
+	deadline := s.effort + freeEffort + effortPerLiteral*len(s.clauses.arena)
+	for _, pairs := range [...]int{1, maxPairs} {
+		var postponed []variable
+		s.eliminateTouched(deadline, func(v variable) bool {
+			cheap := s.clauses.count(v.Pos())*s.clauses.count(v.Neg()) <= pairs
+			if !cheap && pairs < maxPairs {
+				postponed = append(postponed, v)
+			}
+			return cheap
+		})
+		for _, v := range postponed {
+			s.touch(v)
+		}
+	}
+}
+
+func (s *simplifier) eliminateTouched(deadline int, isCheap func(variable) bool) {
+	var pass []variable
+	for len(s.touched) > 0 && s.effort < deadline {
+		// Gates come after their operands, so this order unwinds definitions from the top.
+		pass, s.touched = s.touched, pass[:0]
+		slices.Sort(pass)
+		for i, v := range slices.Backward(pass) {
+			halt.Every(s.ctx, i)
+			s.isTouched[v] = false
+			if s.broken || s.effort >= deadline || s.current(v.Pos()) != v.Pos() {
+				continue
+			}
+			if s.clauses.isCrowded() {
+				s.clauses.tidy(s.ctx)
+			}
+			if s.roles[v] != 0 {
+				s.dropIfUseless(v)
+			} else if isCheap(v) {
+				s.tryToEliminate(v)
+			}
+			s.propagate()
+		}
+	}
+}
+
+// dropIfUseless makes a penalized literal false if no constraint ever needs it.
+func (s *simplifier) dropIfUseless(v variable) {
+	for _, l := range [2]lit{v.Pos(), v.Neg()} {
+		if s.roles[v] == kept|penalty(l) && s.clauses.count(l) == 0 {
+			s.fix(l.Not())
+		}
+	}
+}
+
+func (s *simplifier) tryToEliminate(v variable) {
+	pivot := v.Pos().NotIf(s.clauses.count(v.Pos()) > s.clauses.count(v.Neg()))
+	few, many := s.clauses.count(pivot), s.clauses.count(pivot.Not())
+	if !s.resolve(pivot, few+many) {
+		return
+	}
+	s.roles[v] = eliminated
+	for _, l := range [2]lit{pivot, pivot.Not()} {
+		for _, ref := range s.clauses.of(l) {
+			s.record(l, s.clauses.arena.At(ref))
+			s.delete(ref)
+		}
+	}
+	for _, resolvent := range s.resolved.All() {
+		if !s.subsume(resolvent) {
+			s.add(resolvent)
+		}
+	}
+}
+
+// resolve puts the resolvents on the pivot into s.resolved, unless they are too many or too long.
+func (s *simplifier) resolve(pivot lit, most int) bool {
+	s.resolved = s.resolved[:0]
+	if s.clauses.count(pivot) == 0 {
+		return true
+	}
+	others := s.clauses.of(pivot.Not())
+	for _, ref := range s.clauses.of(pivot) {
+		clause := s.clauses.arena.At(ref)
+		if len(clause) > maxResolvent {
+			return false
+		}
+		s.mark(clause)
+		s.marked[pivot] = false
+		for _, other := range others {
+			if most -= s.addResolvent(clause, s.clauses.arena.At(other), pivot); most < 0 {
+				break
+			}
+		}
+		s.unmark(clause)
+		if most < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// addResolvent resolves the marked clause with another, and returns what that counts against the bound.
+func (s *simplifier) addResolvent(marked, other []lit, pivot lit) int {
+	const prohibitive = 1 << 20
+	if len(other) > maxResolvent {
+		return prohibitive
+	}
+	s.effort += len(marked) + len(other)
+	start := len(s.resolved)
+	resolvent := s.resolved
+	resolvent = append(resolvent, sat.True) // room for the length
+	for _, l := range other {
+		if s.marked[l.Not()] {
+			return 0
+		}
+		if !s.marked[l] && l != pivot.Not() {
+			resolvent = append(resolvent, l)
+		}
+	}
+	for _, l := range marked {
+		if l != pivot {
+			resolvent = append(resolvent, l)
+		}
+	}
+	size := len(resolvent) - start - 1
+	if size > maxResolvent {
+		return prohibitive
+	}
+	resolvent[start], s.resolved = lit(size), resolvent
+	return 1
+}

@@ -1,0 +1,103 @@
+package simplify
+
+import (
+	"math"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+)
+
+// nameless stands for a variable that the new theory says nothing about.
+const nameless lit = math.MaxUint32
+
+// Lit returns the literal of the new theory that stands for a kept one.
+func (r *Result) Lit(l sat.Lit) sat.Lit { return r.names[l.Var()].NotIf(l.Negative()) }
+
+// Restore extends a model of the new theory to one of the original, if the request was Restorable.
+func (r *Result) Restore(model sat.Model) sat.Assignment {
+	values := sat.NewAssignment(len(r.names))
+	for v, name := range r.names {
+		values.Set(variable(v).Neg().NotIf(name != nameless && model.Holds(name)))
+	}
+	var refs []clauseRef
+	for ref := range r.removed.All() {
+		refs = append(refs, ref)
+	}
+	for _, ref := range slices.Backward(refs) {
+		if clause := r.removed.At(ref); !slices.ContainsFunc(clause, values.Holds) {
+			values.Set(clause[0])
+		}
+	}
+	return values
+}
+
+// record notes a clause that is about to go, and that can be mended later by making witness true.
+func (s *simplifier) record(witness lit, clause []lit) {
+	if s.request.Restorable {
+		start := len(s.removed) + 1
+		s.removed.Add(clause...)
+		place := start + slices.Index(clause, witness)
+		s.removed[start], s.removed[place] = witness, s.removed[start]
+	}
+}
+
+// result numbers the remaining variables without gaps, in their old order.
+func (s *simplifier) result() *Result {
+	r := &Result{Theory: &theory.Theory{Vars: 1}, names: make([]lit, len(s.roles)), removed: s.removed}
+	if s.broken {
+		r.Theory.Clauses.Add()
+		return r
+	}
+	for v := range variable(len(s.roles)) {
+		switch now := s.current(v.Pos()); {
+		case now.Var() == 0:
+			r.names[v] = now
+		case now.Var() != v: // a replacement is always a lesser variable
+			if r.names[v] = r.names[now.Var()]; r.names[v] != nameless {
+				r.names[v] = r.Lit(now)
+			}
+		case s.roles[v]&(kept|bound) != 0 || s.clauses.count(v.Pos())+s.clauses.count(v.Neg()) > 0:
+			r.names[v] = variable(r.Theory.Vars).Pos()
+			r.Theory.Vars++
+		default:
+			r.names[v] = nameless
+		}
+	}
+	r.Theory.Clauses = s.renamedClauses(r)
+	for _, limit := range s.limits {
+		if s.update(&limit) {
+			limit.Rename(r.Lit)
+			r.Theory.Limits = append(r.Theory.Limits, limit)
+		}
+	}
+	for i := range s.loops {
+		s.loops[i].Rename(r.Lit)
+	}
+	r.Theory.Loops = s.loops
+	return r
+}
+
+// renamedClauses lists each clause under its first literal, which keeps related clauses close.
+func (s *simplifier) renamedClauses(r *Result) theory.Clauses {
+	occurrences := 0
+	for l := range lit(len(s.values)) {
+		occurrences += s.clauses.count(l)
+	}
+	clauses := make(theory.Clauses, 0, occurrences+occurrences/2)
+	for l := range lit(len(s.values)) {
+		if halt.Every(s.ctx, int(l)); s.clauses.count(l) == 0 {
+			continue
+		}
+		for _, ref := range s.clauses.of(l) {
+			if clause := s.clauses.arena.At(ref); clause[0] == l {
+				clauses = append(clauses, lit(len(clause)))
+				for _, member := range clause {
+					clauses = append(clauses, r.Lit(member))
+				}
+			}
+		}
+	}
+	return clauses
+}

@@ -1,0 +1,127 @@
+// Package simplify shrinks a theory without changing what its models say about chosen variables.
+//
+// It propagates units, merges equivalent literals, and eliminates the other variables by
+// resolution. Besides making every later step cheaper, this is what lets real instances fall apart.
+package simplify
+
+import (
+	"context"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+)
+
+type (
+	lit      = sat.Lit
+	variable = sat.Var
+)
+
+// A Request says what the simplified theory must still be good for.
+type Request struct {
+	// Kept are the literals whose joint values must be preserved.
+	Kept []sat.Lit
+	// Penalized are the kept literals that cost something. If it is not nil, a model may be lost
+	// when making a penalized literal false, with its equivalents and nothing else, gives a cheaper one.
+	Penalized []sat.Lit
+	// Restorable asks for the records that Restore needs.
+	Restorable bool
+}
+
+// A Result is a simplified theory. If the original has no model, it may be just the empty clause.
+type Result struct {
+	Theory  *theory.Theory
+	names   []lit // by original variable: its positive literal in the new theory, if it has one
+	removed theory.Clauses
+}
+
+// A role says why a variable must stay.
+type role uint8
+
+const (
+	kept         role = 1 << iota
+	bound             // it occurs in a limit or a loop
+	penalizedPos      // its positive literal costs
+	penalizedNeg
+	eliminated
+)
+
+type simplifier struct {
+	ctx     context.Context
+	request Request
+	broken  bool
+
+	clauses clauseSet
+	limits  []theory.Limit
+	loops   []theory.Loop
+
+	values []sat.Truth // by literal
+	units  []lit       // true, but not yet removed from the clauses
+	roles  []role      // by variable
+	twins  []lit       // by variable: the literal that has replaced its positive one, or that itself
+
+	touched   []variable // whose clauses changed since they were last tried
+	isTouched []bool
+	removed   theory.Clauses // for Restore: each with the literal that can mend it first
+
+	effort   int // literals looked at, as a clock that is the same on every run
+	marked   []bool
+	buffer   []lit
+	resolved theory.Clauses
+}
+
+// Run simplifies the theory, which it uses up.
+func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
+	s := &simplifier{
+		ctx:       ctx,
+		request:   request,
+		limits:    t.Limits,
+		loops:     t.Loops,
+		values:    make([]sat.Truth, 2*t.Vars),
+		marked:    make([]bool, 2*t.Vars),
+		roles:     make([]role, t.Vars),
+		twins:     make([]lit, t.Vars),
+		isTouched: make([]bool, t.Vars),
+	}
+	for v := range s.twins {
+		s.twins[v] = variable(v).Pos()
+	}
+	s.values[sat.True], s.values[sat.False] = sat.Holds, sat.Fails
+	for _, l := range request.Kept {
+		s.roles[l.Var()] |= kept
+	}
+	for _, l := range request.Penalized {
+		s.roles[l.Var()] |= penalty(l)
+	}
+	s.load(t.Clauses)
+	t.Clauses = nil
+
+	for round := 0; round < maxRounds && !s.broken; round++ {
+		s.reviseLimits()
+		s.eliminateVariables()
+		if !s.mergeEquivalents() && !s.limitsAreStale() {
+			break
+		}
+	}
+	return s.result()
+}
+
+// maxRounds bounds how often merging and elimination take turns; later rounds find little.
+const maxRounds = 3
+
+func penalty(l lit) role {
+	if l.Negative() {
+		return penalizedNeg
+	}
+	return penalizedPos
+}
+
+// current returns the constant or literal that l has become.
+func (s *simplifier) current(l lit) lit {
+	for s.twins[l.Var()].Var() != l.Var() {
+		l = s.twins[l.Var()].NotIf(l.Negative())
+	}
+	if s.values[l] != sat.Open {
+		return sat.True.NotIf(s.values[l] == sat.Fails)
+	}
+	return l
+}

@@ -1,0 +1,64 @@
+package simplify_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/prepare/simplify"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
+)
+
+// keptValues simplifies the theory, and returns what its models then say of the kept literals.
+// Each of them must restore to a model of the original that says the same.
+func keptValues(t *rapid.T, original *theory.Theory, request simplify.Request) map[string]bool {
+	request.Restorable = true
+	result := simplify.Run(t.Context(), theorytest.Clone(original), request)
+	found := map[string]bool{}
+	for _, model := range theorytest.Models(result.Theory) {
+		restored := result.Restore(model)
+		if !theorytest.Satisfies(restored, original) {
+			t.Fatalf("%b is restored, but is no model of %v", theorytest.SetOf(restored), original)
+		}
+		if slices.ContainsFunc(request.Kept, func(l sat.Lit) bool { return model.Holds(result.Lit(l)) != restored.Holds(l) }) {
+			t.Fatalf("restoring %b changes a kept literal of %v", theorytest.SetOf(restored), original)
+		}
+		found[sat.Key(theorytest.Values(restored, request.Kept))] = true
+	}
+	return found
+}
+
+func TestKeptLiteralsKeepTheirJointValues(t *testing.T) {
+	seeded.Check(t, 3000, func(t *rapid.T) {
+		source := theorytest.NewSource(t, 2, 9)
+		original, kept := source.Theory(), source.Lits(source.IntN(source.Vars))
+		expected := map[string]bool{}
+		for _, model := range theorytest.Models(original) {
+			expected[sat.Key(theorytest.Values(model, kept))] = true
+		}
+		require.Equal(t, expected, keptValues(t, original, simplify.Request{Kept: kept}))
+	})
+}
+
+func TestPenaltiesLoseNoMinimalModel(t *testing.T) {
+	seeded.Check(t, 2000, func(t *rapid.T) {
+		source := theorytest.NewSource(t, 2, 8)
+		original, kept := source.Theory(), source.Lits(source.Between(1, source.Vars))
+		penalized := slices.Clone(kept[:source.Between(1, len(kept))])
+		if source.IntN(4) == 0 {
+			penalized = append(penalized, penalized[0].Not())
+		}
+		found := keptValues(t, original, simplify.Request{Kept: kept, Penalized: penalized})
+		models := theorytest.Models(original)
+		sets := theorytest.Sets(models)
+		for _, x := range theorytest.Order([]dominance.Goal{{Shape: dominance.Subset, Lits: penalized}}).Optimal(sets) {
+			require.True(t, found[sat.Key(theorytest.Values(models[slices.Index(sets, x)], kept))], "%b is lost", x)
+		}
+	})
+}

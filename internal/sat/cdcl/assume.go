@@ -1,0 +1,83 @@
+package cdcl
+
+import "github.com/aspex-solver/aspex/internal/sat"
+
+// assume starts a call. Afterwards the decisions on the trail are assumptions of this call, followed
+// by decisions of the search only if every assumption holds before them.
+func (s *solver) assume(assumptions []lit) {
+	if len(assumptions)+len(s.assumptions)+len(s.sums.lapsed) == 0 {
+		return // every decision on the trail is the search's own
+	}
+	s.assumptions, s.next = append(s.assumptions[:0], assumptions...), 0
+	for _, l := range assumptions {
+		s.marked[l] = true
+	}
+	var kept depth
+	for ; kept < s.currentDepth() && s.marked[s.decisionAt(kept+1)]; kept++ {
+		s.levels[kept].next = 0
+	}
+	settled := true
+	for _, l := range assumptions {
+		s.marked[l] = false
+		settled = settled && s.Holds(l) && s.depth(l) <= kept
+	}
+	if settled {
+		s.next = int32(len(assumptions))
+		for ; kept < s.currentDepth() && !s.levels[kept].assumed; kept++ {
+			s.levels[kept].next = s.next
+		}
+	}
+	if s.backtrack(kept); kept == 0 && len(s.sums.lapsed) > 0 && s.settle() {
+		s.dropLapsedLimits()
+	}
+}
+
+// pendingAssumption returns the first assumption that does not hold yet.
+func (s *solver) pendingAssumption() (lit, bool) {
+	for ; int(s.next) < len(s.assumptions); s.next++ {
+		if l := s.assumptions[s.next]; !s.Holds(l) {
+			return l, true
+		}
+	}
+	return 0, false
+}
+
+// rewind undoes every decision but those for the first count assumptions.
+func (s *solver) rewind(count int32) {
+	d := s.currentDepth()
+	for d > 0 && s.levels[d-1].next >= count {
+		d--
+	}
+	s.backtrack(d)
+	s.next = min(s.next, count)
+}
+
+// Core traces the assumption that failed back to the decisions, which are all assumptions.
+func (s *solver) Core() []lit {
+	if s.broken {
+		return nil
+	}
+	a := &s.analysis
+	failed := s.assumptions[s.next]
+	core := []sat.Lit{failed}
+	visit := func(l lit) {
+		if v := l.Var(); a.marks[v] == unmarked && s.depth(l) > 0 {
+			a.marks[v], a.involved = seen, append(a.involved, v)
+		}
+	}
+	visit(failed)
+	for i := 0; i < len(a.involved); i++ {
+		v := a.involved[i]
+		l := v.Pos().NotIf(!s.Holds(v.Pos()))
+		if s.origins[v].reason == noReason {
+			core = append(core, l)
+			continue
+		}
+		for _, cause := range s.antecedents(l) {
+			visit(cause)
+		}
+		a.scratch = a.scratch[:0]
+	}
+	a.clear()
+	return core
+}

@@ -1,0 +1,68 @@
+package cdcl
+
+import "github.com/aspex-solver/aspex/internal/sat"
+
+// hooks holds the propagators, and the reasons that they gave for literals on the trail.
+type hooks struct {
+	propagators []sat.Propagator
+	advisers    []sat.Adviser
+	reasons     []storedReason
+	lits        []lit
+}
+
+type storedReason struct {
+	start, end int32 // in hooks.lits
+	at         int32 // the first implied literal's place on the trail
+}
+
+func (s *solver) AddPropagator(propagator sat.Propagator) {
+	s.backtrack(0)
+	s.hooks.propagators = append(s.hooks.propagators, propagator)
+	if adviser, ok := propagator.(sat.Adviser); ok {
+		s.hooks.advisers = append(s.hooks.advisers, adviser)
+	}
+}
+
+func (s *solver) Values() []sat.Truth { return s.values }
+
+func (s *solver) Trail() []lit { return s.trail }
+
+func (s *solver) Depth(l lit) int { return int(s.depth(l)) }
+
+func (s *solver) Imply(lits, why []lit) bool {
+	stored := noReason
+	for _, l := range lits {
+		switch s.values[l] {
+		case sat.Fails:
+			s.conflict = append(append(s.conflict[:0], l), why...)
+			return false
+		case sat.Open:
+			if stored == noReason && len(s.levels) > 0 {
+				stored = s.hooks.store(why, len(s.trail))
+			}
+			s.assign(l, stored)
+		}
+	}
+	return true
+}
+
+func (h *hooks) store(why []lit, at int) reason {
+	start := len(h.lits)
+	h.lits = append(h.lits, why...)
+	h.reasons = append(h.reasons, storedReason{int32(start), int32(len(h.lits)), int32(at)})
+	return because(byPropagator, uint32(len(h.reasons)-1))
+}
+
+func (h *hooks) reason(index uint32) []lit {
+	stored := h.reasons[index]
+	return h.lits[stored.start:stored.end]
+}
+
+func (h *hooks) undo(trail []lit, kept int) {
+	for _, propagator := range h.propagators {
+		propagator.Undo(trail, kept)
+	}
+	for top := len(h.reasons) - 1; top >= 0 && int(h.reasons[top].at) >= kept; top-- {
+		h.reasons, h.lits = h.reasons[:top], h.lits[:h.reasons[top].start]
+	}
+}

@@ -1,0 +1,159 @@
+package cdcl
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+type (
+	lit      = sat.Lit
+	variable = sat.Var
+	weight   = sat.Weight
+)
+
+type solver struct {
+	ctx      context.Context
+	counters *sat.Counters
+	work     work
+	broken   bool // the constraints alone have no model
+
+	values     []sat.Truth // by literal
+	origins    []origin    // by variable
+	trail      []lit
+	head       int // trail[:head] has been propagated
+	binaryHead int // and trail[:binaryHead] through the binary clauses
+	levels     []level
+
+	assumptions []lit
+	next        int32 // assumptions[:next] hold
+	conflict    []lit
+
+	clauses  clauseStore
+	binaries listPool[lit] // what each literal implies when it is false
+	watches  listPool[watch]
+	sums     sumStore
+	hooks    hooks
+	checks   []sat.Check
+
+	phases   []lit // by variable: the literal to try first
+	queue    queue
+	heap     heap
+	schedule schedule
+	analysis analysis
+
+	marked []bool // by literal; all false between uses
+	buffer []lit
+}
+
+// work is what the solver has done since it last reported to the counters.
+type work struct {
+	decisions, conflicts, propagations, restarts int64
+}
+
+// New returns a solver with the variables 0 to vars-1. It is an [sat.Guided].
+func New(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
+	vars = max(vars, 1)
+	room := vars + vars/16 + 4 // criteria add a few variables; that should not copy everything
+	s := &solver{
+		ctx:      ctx,
+		counters: counters,
+		values:   make([]sat.Truth, 0, 2*room),
+		marked:   make([]bool, 0, 2*room),
+		origins:  make([]origin, 0, room),
+		trail:    make([]lit, 0, room),
+		phases:   make([]lit, 0, room),
+		watches:  newListPool[watch](room),
+		binaries: newListPool[lit](room),
+		clauses:  clauseStore{arena: make([]lit, 1)},
+		queue:    newQueue(room),
+		schedule: newSchedule(),
+		analysis: analysis{marks: make([]mark, 0, room)},
+	}
+	for range vars {
+		s.NewVar()
+	}
+	s.assign(sat.True, noReason)
+	return s
+}
+
+func (s *solver) NewVar() variable {
+	v := variable(len(s.origins))
+	s.values = append(s.values, sat.Open, sat.Open)
+	s.marked = append(s.marked, false, false)
+	s.origins = append(s.origins, origin{})
+	s.phases = append(s.phases, v.Neg())
+	s.binaries.addVar()
+	s.watches.addVar()
+	s.analysis.marks = append(s.analysis.marks, unmarked)
+	s.queue.add(v)
+	if s.schedule.stable {
+		s.heap.add(v)
+	}
+	return v
+}
+
+func (s *solver) Holds(l lit) bool { return s.values[l] == sat.Holds }
+
+func (s *solver) Fixed(l lit) bool { return s.Holds(l) && s.depth(l) == 0 }
+
+func (s *solver) Suggest(l lit) {
+	// Jumping back saves the current value as the phase, which would erase the suggestion.
+	if s.values[l] == sat.Fails && s.depth(l) > 0 {
+		s.backtrack(s.depth(l) - 1)
+	}
+	s.phases[l.Var()] = l
+}
+
+func (s *solver) Force(tiers [][]lit) {
+	if len(tiers) > 0 || s.queue.forcing() {
+		s.backtrack(0)
+		if s.queue.arrange(tiers); s.schedule.stable {
+			s.heap.fill(s.queue.ranks)
+		}
+	}
+}
+
+func (s *solver) Shuffle(seed uint64) {
+	s.backtrack(0)
+	random := rand.New(rand.NewPCG(seed, 0))
+	for _, v := range random.Perm(len(s.origins) - 1) {
+		moved := variable(v + 1)
+		s.phases[moved] = moved.Pos().NotIf(random.IntN(2) == 0)
+		s.queue.moveToFront(moved)
+		s.queue.reopen(moved)
+	}
+	s.schedule.stable = false
+}
+
+func (s *solver) AddCheck(check sat.Check) { s.checks = append(s.checks, check) }
+
+func (s *solver) Spent() sat.Conflicts { return s.schedule.conflicts }
+
+func (s *solver) Solve(assumptions ...lit) bool {
+	return s.Try(sat.Unlimited, assumptions...) == sat.Satisfiable
+}
+
+func (s *solver) Try(budget sat.Conflicts, assumptions ...lit) sat.Verdict {
+	s.counters.Calls.Add(1)
+	defer s.report()
+	s.assume(assumptions)
+	return s.search(budget)
+}
+
+func (s *solver) Resume(budget sat.Conflicts) sat.Verdict {
+	defer s.report()
+	if !s.broken {
+		s.assumptions[s.next] = sat.True
+	}
+	return s.search(budget)
+}
+
+func (s *solver) report() {
+	s.counters.Decisions.Add(s.work.decisions)
+	s.counters.Conflicts.Add(s.work.conflicts)
+	s.counters.Propagations.Add(s.work.propagations)
+	s.counters.Restarts.Add(s.work.restarts)
+	s.work = work{}
+}

@@ -1,0 +1,204 @@
+package cdcl
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// A sum counts its true terms once for all the limits on it. That makes the many bounds of a
+// core, a front or a branch-and-bound search as cheap as one.
+type sum struct {
+	terms  []sat.Term // heaviest first
+	limits []limit    // tightest first
+	total  weight
+	latest tallyRef
+}
+
+type limit struct {
+	guard lit
+	bound weight
+}
+
+// A trigger is what happens to a sum when a literal becomes true.
+type trigger struct {
+	sum     sat.Sum
+	isGuard bool
+	amount  weight // the term's weight, or the guard's bound
+}
+
+type tallyRef int32
+
+// A tally is the state of a sum after one trigger.
+type tally struct {
+	load     weight // of the terms counted so far
+	bound    weight // the tightest whose guard is true
+	guard    lit
+	counted  lit // the term that this tally added, if it raised the load
+	sum      sat.Sum
+	previous tallyRef
+	at       int32 // the trigger's place on the trail
+	scanned  int32 // terms[:scanned] are too heavy to add, and are assigned
+	exceeded int32 // limits[:exceeded] are below the load, and their guards are false
+}
+
+// A sumEntry says which literal of a sum was implied: the index of a term, or the complement of
+// the index of a limit.
+type sumEntry int32
+
+type sumStore struct {
+	all      []sum
+	triggers []trigger
+	tallies  []tally
+	guarded  map[variable]sat.Sum // a sum that each guard limits
+	lapsed   []sat.Sum            // sums that have lost a limit for good
+}
+
+const noBound weight = math.MaxInt64
+
+func (s *solver) NewSum(terms []sat.Term) sat.Sum {
+	s.settle()
+	id := sat.Sum(len(s.sums.all))
+	created := sum{terms: make([]sat.Term, 0, len(terms)), latest: tallyRef(len(s.sums.tallies))}
+	first := tally{bound: noBound, sum: id, previous: -1, at: -1}
+	for _, term := range terms {
+		switch s.values[term.Lit] {
+		case sat.Holds:
+			first.load += term.Weight
+		case sat.Open:
+			created.terms = append(created.terms, term)
+			s.watchForSum(term.Lit, trigger{sum: id, amount: term.Weight})
+		}
+	}
+	slices.SortStableFunc(created.terms, func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
+	created.total = first.load + sat.Total(created.terms)
+	s.sums.all, s.sums.tallies = append(s.sums.all, created), append(s.sums.tallies, first)
+	return id
+}
+
+func (s *solver) AddLimit(id sat.Sum, guard lit, bound weight) {
+	if !s.settle() || s.values[guard] == sat.Fails || bound >= s.sums.all[id].total {
+		return
+	}
+	target := &s.sums.all[id]
+	if bound < s.sums.tallies[target.latest].load {
+		s.AddClause(guard.Not())
+		return
+	}
+	// The bound is not below the load, so the limit goes in behind those already exceeded.
+	place, _ := slices.BinarySearchFunc(target.limits, bound, func(l limit, b weight) int { return cmp.Compare(l.bound, b) })
+	target.limits = slices.Insert(target.limits, place, limit{guard, bound})
+	activation := trigger{sum: id, isGuard: true, amount: bound}
+	if s.Holds(guard) {
+		s.broken = !s.fire(activation, guard)
+		return
+	}
+	s.watchForSum(guard, activation)
+	if s.sums.guarded == nil {
+		s.sums.guarded = map[variable]sat.Sum{}
+	}
+	s.sums.guarded[guard.Var()] = id
+}
+
+// dropLapsedLimits forgets, at depth 0, the limits whose guards are false.
+func (s *solver) dropLapsedLimits() {
+	slices.Sort(s.sums.lapsed)
+	for _, id := range slices.Compact(s.sums.lapsed) {
+		target := &s.sums.all[id]
+		target.limits = slices.DeleteFunc(target.limits, func(l limit) bool { return s.values[l.guard] == sat.Fails })
+		s.sums.tallies[target.latest].exceeded = 0
+	}
+	s.sums.lapsed = s.sums.lapsed[:0]
+}
+
+// onlyGuards reports whether a clause speaks only of bounds. Such a clause sums up a whole search.
+func (store *sumStore) onlyGuards(clause []lit) bool {
+	for _, l := range clause {
+		if _, isGuard := store.guarded[l.Var()]; !isGuard {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *solver) watchForSum(l lit, t trigger) {
+	s.watches.add(l.Not(), watch{sat.False, sumTarget | watchTarget(len(s.sums.triggers))})
+	s.sums.triggers = append(s.sums.triggers, t)
+}
+
+// fire updates a sum for the true literal cause, and propagates. It returns false on a conflict.
+func (s *solver) fire(t trigger, cause lit) bool {
+	target := &s.sums.all[t.sum]
+	if len(target.limits) == 0 && len(s.levels) > 0 || t.isGuard && t.amount >= s.sums.tallies[target.latest].bound {
+		return true
+	}
+	ref := tallyRef(len(s.sums.tallies))
+	s.sums.tallies = append(s.sums.tallies, s.sums.tallies[target.latest])
+	state := &s.sums.tallies[ref]
+	state.previous, state.at, target.latest = target.latest, int32(s.head-1), ref
+	if t.isGuard {
+		state.bound, state.guard = t.amount, cause
+	} else {
+		state.load, state.counted = state.load+t.amount, cause
+	}
+
+	for ; int(state.exceeded) < len(target.limits) && target.limits[state.exceeded].bound < state.load; state.exceeded++ {
+		guard, entry := target.limits[state.exceeded].guard, ^sumEntry(state.exceeded)
+		switch s.values[guard] {
+		case sat.Open:
+			s.assignBySum(guard.Not(), ref, entry)
+		case sat.Holds:
+			s.conflict = s.explain(append(s.conflict[:0], guard.Not()), ref, entry)
+			return false
+		}
+	}
+	room := state.bound - state.load
+	for ; int(state.scanned) < len(target.terms) && target.terms[state.scanned].Weight > room; state.scanned++ {
+		if l := target.terms[state.scanned].Lit; s.values[l] == sat.Open {
+			s.assignBySum(l.Not(), ref, sumEntry(state.scanned))
+		}
+	}
+	return true
+}
+
+func (s *solver) assignBySum(l lit, ref tallyRef, entry sumEntry) {
+	s.assign(l, because(bySum, uint32(ref)))
+	s.origins[l.Var()].entry = entry
+}
+
+// explain appends the false literals for which a tally implied one of its entries.
+// It leaves out the latest terms that were not needed.
+func (s *solver) explain(lits []lit, ref tallyRef, entry sumEntry) []lit {
+	tallies := s.sums.tallies
+	state := &tallies[ref]
+	target := &s.sums.all[state.sum]
+	var surplus weight
+	if entry < 0 {
+		surplus = state.load - target.limits[^entry].bound - 1
+	} else {
+		surplus = state.load + target.terms[entry].Weight - state.bound - 1
+		lits = append(lits, state.guard.Not())
+	}
+	for facts := s.facts(); state.at >= facts; {
+		before := &tallies[state.previous]
+		if added := state.load - before.load; added > surplus {
+			lits = append(lits, state.counted.Not())
+		} else {
+			surplus -= added
+		}
+		state = before
+	}
+	return lits
+}
+
+// undo drops the tallies of the literals that leave the trail.
+func (store *sumStore) undo(kept int) {
+	top := len(store.tallies)
+	for ; top > 0 && int(store.tallies[top-1].at) >= kept; top-- {
+		state := &store.tallies[top-1]
+		store.all[state.sum].latest = state.previous
+	}
+	store.tallies = store.tallies[:top]
+}

@@ -1,0 +1,114 @@
+package cdcl
+
+import "github.com/aspex-solver/aspex/internal/sat"
+
+// A depth is a decision level. What holds at depth 0 holds in every model.
+type depth int32
+
+// A reason says why a literal is true: its kind in the low bits, and an index above them.
+type reason uint32
+
+const (
+	byClause     reason = iota // the index is a clauseRef
+	byBinary                   // the index is the other literal of the clause
+	bySum                      // the index is that of a tally
+	byPropagator               // the index is that of a stored reason
+
+	kindBits        = 2
+	noReason reason = 0 // a decision or a fact; no clause lies at index 0
+)
+
+func because(kind reason, index uint32) reason { return reason(index)<<kindBits | kind }
+
+func (r reason) kind() reason  { return r & (1<<kindBits - 1) }
+func (r reason) index() uint32 { return uint32(r >> kindBits) }
+
+// An origin says how an assigned variable got its value.
+type origin struct {
+	depth  depth
+	reason reason
+	entry  sumEntry // for bySum
+}
+
+// A level is the part of the trail that follows one decision.
+type level struct {
+	start   int32 // the decision's place on the trail
+	next    int32 // how many assumptions were known to hold before it
+	assumed bool  // the search would not have made this decision by itself
+}
+
+func (s *solver) depth(l lit) depth { return s.origins[l.Var()].depth }
+
+func (s *solver) currentDepth() depth { return depth(len(s.levels)) }
+
+func (s *solver) decisionAt(d depth) lit { return s.trail[s.levels[d-1].start] }
+
+// facts returns how much of the trail lies at depth 0.
+func (s *solver) facts() int32 {
+	if len(s.levels) == 0 {
+		return int32(len(s.trail))
+	}
+	return s.levels[0].start
+}
+
+func (s *solver) assign(l lit, why reason) {
+	s.values[l], s.values[l.Not()] = sat.Holds, sat.Fails
+	s.origins[l.Var()] = origin{depth: s.currentDepth(), reason: why}
+	s.trail = append(s.trail, l)
+}
+
+func (s *solver) decide(l lit, assumed bool) {
+	s.work.decisions++
+	s.levels = append(s.levels, level{start: int32(len(s.trail)), next: s.next, assumed: assumed})
+	s.assign(l, noReason)
+}
+
+// backtrack undoes everything deeper than d.
+func (s *solver) backtrack(d depth) {
+	if d >= s.currentDepth() {
+		return
+	}
+	kept := int(s.levels[d].start)
+	s.hooks.undo(s.trail, kept)
+	s.sums.undo(kept)
+	values, phases := s.values, s.phases
+	for _, l := range s.trail[kept:] {
+		values[l], values[l.Not()] = sat.Open, sat.Open
+		phases[l.Var()] = l
+		s.queue.reopen(l.Var())
+	}
+	if s.schedule.stable {
+		for _, l := range s.trail[kept:] {
+			s.heap.insert(l.Var())
+		}
+	}
+	s.next = min(s.next, s.levels[d].next)
+	s.trail, s.levels = s.trail[:kept], s.levels[:d]
+	s.head, s.binaryHead = min(s.head, kept), min(s.binaryHead, kept)
+}
+
+// settle returns to depth 0 and propagates the facts. It reports whether a model may still exist.
+func (s *solver) settle() bool {
+	s.backtrack(0)
+	s.broken = s.broken || !s.propagate()
+	return !s.broken
+}
+
+// antecedents returns the false literals that forced the true literal l, and perhaps l itself.
+// It may append to the analysis' scratch space, which the caller cuts back when it is done.
+func (s *solver) antecedents(l lit) []lit {
+	from := s.origins[l.Var()]
+	if from.reason.kind() == byClause {
+		return s.clauses.lits(clauseRef(from.reason.index()))
+	}
+	if from.reason.kind() == byPropagator {
+		return s.hooks.reason(from.reason.index())
+	}
+	start := len(s.analysis.scratch)
+	if from.reason.kind() == byBinary {
+		s.analysis.scratch = append(s.analysis.scratch, lit(from.reason.index()))
+	} else {
+		s.analysis.scratch = s.explain(s.analysis.scratch, tallyRef(from.reason.index()), from.entry)
+	}
+	return s.analysis.scratch[start:]
+}

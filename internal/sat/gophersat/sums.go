@@ -1,0 +1,81 @@
+package gophersat
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// Decision diagrams propagate fully but can be huge; adders are small but propagate little.
+// A sum gets diagrams while they fit its own allowance and the nodes that all sums share.
+const (
+	nodesPerTerm = 16
+	spareNodes   = 1 << 18
+)
+
+// An encoder turns limits on sums into clauses over new variables.
+type encoder struct {
+	ctx        context.Context
+	vars       int
+	clauses    []clause
+	spareNodes int
+}
+
+func (e *encoder) newLit() sat.Lit {
+	halt.Every(e.ctx, e.vars)
+	e.vars++
+	return sat.Var(e.vars - 1).Pos()
+}
+
+func (e *encoder) add(lits ...sat.Lit) { e.clauses = appendClause(e.clauses, lits) }
+
+func (e *encoder) addSum(s sum, known facts) {
+	limits := openLimits(s.limits, known)
+	if len(limits) == 0 {
+		return
+	}
+	terms, fixed := openTerms(s.terms, known)
+	total := sat.Total(terms)
+	diagram := newDiagram(e, terms, e.spareNodes+nodesPerTerm*len(terms))
+	var digits []sat.Lit
+	for _, limit := range limits {
+		switch {
+		case limit.most >= fixed+total:
+		case limit.most < fixed:
+			e.add(limit.guard.Not())
+		case digits == nil && diagram.tryLimit(limit.guard, limit.most-fixed):
+		default:
+			if digits == nil {
+				digits = e.binaryTotal(terms)
+			}
+			e.compare(digits, limit.guard, limit.most-fixed)
+		}
+	}
+	e.spareNodes = min(e.spareNodes, max(diagram.allowance, 0))
+}
+
+// openLimits returns the limits that may matter, tightest first: none behind one whose guard holds.
+func openLimits(limits []limit, known facts) []limit {
+	limits = slices.DeleteFunc(slices.Clone(limits), func(l limit) bool { return known.fails(l.guard) })
+	slices.SortStableFunc(limits, func(a, b limit) int { return cmp.Compare(a.most, b.most) })
+	if last := slices.IndexFunc(limits, func(l limit) bool { return known.holds(l.guard) }); last >= 0 {
+		return limits[:last+1]
+	}
+	return limits
+}
+
+// openTerms returns the terms without a value, heaviest first, and the weight of those that hold.
+func openTerms(terms []sat.Term, known facts) (open []sat.Term, fixed sat.Weight) {
+	for _, term := range terms {
+		if known.holds(term.Lit) {
+			fixed += term.Weight
+		} else if !known.fails(term.Lit) {
+			open = append(open, term)
+		}
+	}
+	slices.SortStableFunc(open, func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
+	return open, fixed
+}

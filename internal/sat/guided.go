@@ -1,0 +1,80 @@
+package sat
+
+// A Verdict is the result of a search that may run out of its budget.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Undecided Verdict = iota
+	Satisfiable
+	Unsatisfiable
+)
+
+// Conflicts measure the effort that a search may spend.
+type Conflicts int64
+
+// Unlimited is a budget that never runs out.
+const Unlimited Conflicts = 1 << 62
+
+// A Guided solver lets its user steer the search. The fast paths of the optimizer need one.
+type Guided interface {
+	Solver
+	// Try is Solve with a budget.
+	Try(budget Conflicts, assumptions ...Lit) Verdict
+	// Core returns, after an unsatisfiable call, some of its assumptions that have no model either.
+	Core() []Lit
+	// Resume goes on after an unsatisfiable call as if the first literal of its core had not been assumed.
+	Resume(budget Conflicts) Verdict
+	// Spent returns the conflicts of all calls so far.
+	Spent() Conflicts
+	// Fixed reports whether the literal is known to hold in every model. It leaves the model readable.
+	Fixed(Lit) bool
+	// Suggest makes the literal the value to try first for its variable, until the search learns better.
+	Suggest(Lit)
+	// Force makes every later model maximal in these literals, tier by tier: among the models of
+	// the call, none that agrees on the earlier tiers makes a strict superset of a tier true.
+	// Force(nil) frees the search again.
+	Force(tiers [][]Lit)
+	// Shuffle reorders the decisions and their values at random, within the forced tiers.
+	Shuffle(seed uint64)
+	// AddPropagator adds a constraint that takes part in the search.
+	AddPropagator(Propagator)
+}
+
+// A Truth is the value of a literal during search.
+type Truth int8
+
+// The values of a literal.
+const (
+	Fails Truth = -1
+	Open  Truth = 0
+	Holds Truth = 1
+)
+
+// A Search is the state of a guided solver, as a propagator sees it.
+type Search interface {
+	// Values gives the value of each literal.
+	Values() []Truth
+	// Trail lists the true literals in the order of their assignment.
+	Trail() []Lit
+	// Depth returns the number of decisions under which an assigned literal got its value.
+	Depth(Lit) int
+	// Imply makes the literals true, because one of the false literals in reason would have to be
+	// true otherwise. It returns false on a conflict, which the propagator must pass on at once.
+	// To report a conflict, imply False.
+	Imply(lits, reason []Lit) bool
+}
+
+// A Propagator is a constraint that the solver consults whenever its clauses imply nothing more.
+type Propagator interface {
+	// Propagate returns false if Imply did. On a total assignment it must reject any violation.
+	Propagate(Search) bool
+	// Undo says that the trail is about to shrink to its first kept literals.
+	Undo(trail []Lit, kept int)
+}
+
+// An Adviser is a propagator that knows good decisions.
+type Adviser interface {
+	// Advise returns an open literal to decide next, if it has one.
+	Advise(Search) (Lit, bool)
+}

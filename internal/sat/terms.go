@@ -1,0 +1,50 @@
+package sat
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Normalize rewrites a sum in place as offset plus terms with positive weights on distinct
+// variables other than 0, ordered by variable.
+func Normalize(terms []Term) (normal []Term, offset Weight) {
+	slices.SortFunc(terms, func(a, b Term) int { return cmp.Compare(a.Lit, b.Lit) })
+	normal = terms[:0]
+	for i := 0; i < len(terms); {
+		v := terms[i].Lit.Var()
+		var ifTrue, ifFalse Weight
+		for ; i < len(terms) && terms[i].Lit.Var() == v; i++ {
+			if terms[i].Lit.Negative() {
+				ifFalse += terms[i].Weight
+			} else {
+				ifTrue += terms[i].Weight
+			}
+		}
+		switch {
+		case v == 0 || ifTrue == ifFalse:
+			offset += ifTrue
+		case ifTrue > ifFalse:
+			normal, offset = append(normal, Term{v.Pos(), ifTrue - ifFalse}), offset+ifFalse
+		default:
+			normal, offset = append(normal, Term{v.Neg(), ifFalse - ifTrue}), offset+ifTrue
+		}
+	}
+	return normal, offset
+}
+
+// Total returns the sum of all weights.
+func Total(terms []Term) (total Weight) {
+	for _, term := range terms {
+		total += term.Weight
+	}
+	return total
+}
+
+// Complement returns new terms with the same weights on the opposite literals.
+func Complement(terms []Term) []Term {
+	opposite := make([]Term, len(terms))
+	for i, term := range terms {
+		opposite[i] = Term{term.Lit.Not(), term.Weight}
+	}
+	return opposite
+}

@@ -1,0 +1,88 @@
+// Package theory holds a program in the form that the solvers load: clauses, limits on sums,
+// and the positive loops that clauses cannot express.
+package theory
+
+import (
+	"iter"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// A Theory is a set of constraints over the variables below Vars.
+type Theory struct {
+	Vars    int
+	Clauses Clauses
+	Limits  []Limit
+	Loops   []Loop
+}
+
+// A Limit demands that the terms add up to at most Bound whenever Guard holds.
+type Limit struct {
+	Guard sat.Lit
+	Terms []sat.Term
+	Bound sat.Weight
+}
+
+// Clauses lie end to end, each after its length.
+type Clauses []sat.Lit
+
+// Add appends a clause.
+func (c *Clauses) Add(lits ...sat.Lit) {
+	if need := len(*c) + len(lits) + 1; need > cap(*c) {
+		*c = append(make(Clauses, 0, 2*need), *c...)
+	}
+	*c = append(append(*c, sat.Lit(len(lits))), lits...)
+}
+
+// A ClauseRef is the place of a clause among Clauses.
+type ClauseRef uint32
+
+// At returns the literals of a clause.
+func (c Clauses) At(ref ClauseRef) []sat.Lit { return c[ref+1 : ref+1+ClauseRef(c[ref])] }
+
+// All yields the clauses in order.
+func (c Clauses) All() iter.Seq2[ClauseRef, []sat.Lit] {
+	return func(yield func(ClauseRef, []sat.Lit) bool) {
+		for ref := ClauseRef(0); int(ref) < len(c); ref += 1 + ClauseRef(c[ref]) {
+			if !yield(ref, c.At(ref)) {
+				return
+			}
+		}
+	}
+}
+
+// Size returns the number of clauses, limits and loops.
+func (t *Theory) Size() int {
+	size := len(t.Limits) + len(t.Loops)
+	for range t.Clauses.All() {
+		size++
+	}
+	return size
+}
+
+// Load gives the clauses and limits to a solver that has the theory's variables.
+// The loops are left to package sccs.
+func (t *Theory) Load(solver sat.Builder) {
+	for _, clause := range t.Clauses.All() {
+		solver.AddClause(clause...)
+	}
+	for _, limit := range t.Limits {
+		solver.AddLimit(solver.NewSum(limit.Terms), limit.Guard, limit.Bound)
+	}
+}
+
+// Rename replaces each literal of the limit.
+func (l *Limit) Rename(rename func(sat.Lit) sat.Lit) {
+	l.Guard = rename(l.Guard)
+	for i := range l.Terms {
+		l.Terms[i].Lit = rename(l.Terms[i].Lit)
+	}
+}
+
+// Each calls visit with each literal of the limit.
+func (l *Limit) Each(visit func(sat.Lit)) {
+	visit(l.Guard)
+	for _, term := range l.Terms {
+		visit(term.Lit)
+	}
+}

@@ -1,0 +1,95 @@
+package sattest
+
+import (
+	"slices"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+type guidedMachine struct {
+	*machine
+
+	guided sat.Guided
+}
+
+func (m guidedMachine) actions() map[string]func(*rapid.T) {
+	return map[string]func(*rapid.T){
+		"Try":           m.try,
+		"Fixed":         m.fixed,
+		"Suggest":       m.suggest,
+		"Force":         m.force,
+		"Shuffle":       m.shuffle,
+		"AddPropagator": m.addPropagator,
+	}
+}
+
+func (m guidedMachine) try(t *rapid.T) {
+	assumptions := m.lits(t, "assumptions", 0, 6)
+	search := func(budget sat.Conflicts) sat.Verdict { return m.guided.Try(budget, assumptions...) }
+	for m.checkSearch(t, assumptions, search) == sat.Unsatisfiable {
+		core := m.guided.Core()
+		require.Subset(t, assumptions, core)
+		require.Empty(t, m.modelsUnder(core), "the core %v has a model", core)
+		if len(core) == 0 || !rapid.Bool().Draw(t, "resume") {
+			return
+		}
+		dropped := slices.Index(assumptions, core[0])
+		assumptions, search = slices.Delete(assumptions, dropped, dropped+1), m.guided.Resume
+	}
+}
+
+func (m guidedMachine) checkSearch(t *rapid.T, assumptions []sat.Lit, search func(sat.Conflicts) sat.Verdict) sat.Verdict {
+	budget := rapid.SampledFrom([]sat.Conflicts{sat.Unlimited, 0, 1, 3}).Draw(t, "budget")
+	before := m.guided.Spent()
+	verdict := search(budget)
+	if verdict == sat.Undecided {
+		require.GreaterOrEqual(t, m.guided.Spent()-before, budget, "it gave up early")
+		return verdict
+	}
+	m.fixed(t)
+	m.checkResult(t, assumptions, verdict == sat.Satisfiable)
+	return verdict
+}
+
+func (m guidedMachine) shuffle(t *rapid.T) { m.guided.Shuffle(rapid.Uint64().Draw(t, "seed")) }
+
+func (m guidedMachine) fixed(t *rapid.T) {
+	for lit := range sat.Lit(2 * m.vars) {
+		if m.guided.Fixed(lit) {
+			require.Empty(t, m.modelsUnder([]sat.Lit{lit.Not()}), "%d is not fixed", lit)
+		}
+	}
+}
+
+func (m guidedMachine) suggest(t *rapid.T) { m.guided.Suggest(m.lit().Draw(t, "literal")) }
+
+func (m guidedMachine) force(t *rapid.T) {
+	m.tiers = rapid.SliceOfN(rapid.SliceOfN(m.lit(), 0, 6), 0, 3).Draw(t, "tiers")
+	m.guided.Force(m.tiers)
+}
+
+// checkMaximal fails if a rival agrees with the model on some tiers and makes more of the next one true.
+func checkMaximal(t *rapid.T, tiers [][]sat.Lit, model assignment, rivals []assignment) {
+	for _, rival := range rivals {
+		for _, tier := range tiers {
+			if slices.ContainsFunc(tier, func(lit sat.Lit) bool { return model.Holds(lit) && !rival.Holds(lit) }) {
+				break
+			}
+			if slices.ContainsFunc(tier, func(lit sat.Lit) bool { return rival.Holds(lit) && !model.Holds(lit) }) {
+				t.Fatalf("%b is not maximal in %v: %b is a model too", model, tiers, rival)
+			}
+		}
+	}
+}
+
+func (m guidedMachine) addPropagator(t *rapid.T) {
+	propagator := &Propagator{T: t, Lazy: rapid.Bool().Draw(t, "lazy"), Advice: m.lits(t, "advice", 0, 2)}
+	for range rapid.IntRange(1, 3).Draw(t, "clauses") {
+		propagator.Clauses = append(propagator.Clauses, m.clause(t))
+	}
+	m.guided.AddPropagator(propagator)
+	m.keep(func(a assignment) bool { return len(propagator.Clauses.Violated(a)) == 0 })
+}

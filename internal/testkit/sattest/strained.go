@@ -1,0 +1,49 @@
+package sattest
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// Strained returns a factory of guided solvers that make small problems look hard: each call has a
+// random price in conflicts, and is undecided if its budget is less. That sends a search down the
+// paths which otherwise only long runs take.
+func Strained(factory sat.Factory, seed uint64) sat.Factory {
+	return func(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
+		solver := factory(ctx, vars, counters)
+		return &strained{Guided: solver.(sat.Guided), Search: solver.(sat.Search), random: rand.New(rand.NewPCG(seed, 0)), easy: int(seed % 4)}
+	}
+}
+
+type strained struct {
+	sat.Guided
+	sat.Search // so that views of the model share its memory, as they do without the strain
+
+	random  *rand.Rand
+	easy    int // of four calls, so many are free
+	charged sat.Conflicts
+}
+
+func (s *strained) Try(budget sat.Conflicts, assumptions ...sat.Lit) sat.Verdict {
+	return s.charge(budget, func(budget sat.Conflicts) sat.Verdict { return s.Guided.Try(budget, assumptions...) })
+}
+
+func (s *strained) Resume(budget sat.Conflicts) sat.Verdict {
+	return s.charge(budget, s.Guided.Resume)
+}
+
+func (s *strained) Spent() sat.Conflicts { return s.Guided.Spent() + s.charged }
+
+func (s *strained) charge(budget sat.Conflicts, search func(sat.Conflicts) sat.Verdict) sat.Verdict {
+	var price sat.Conflicts
+	if s.random.IntN(4) >= s.easy {
+		price = 1 << (5 + s.random.IntN(12))
+	}
+	if s.charged += min(price, budget); price <= budget {
+		return search(budget)
+	}
+	search(1) // leaves the solver in the middle of something
+	return sat.Undecided
+}

@@ -1,0 +1,142 @@
+package theorytest
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/part"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/cdcl"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/sattest"
+)
+
+// A Source draws over the variables from 1 to Vars-1. It takes one seed from rapid, since drawing
+// each literal there would cost more than solving does.
+type Source struct {
+	*rand.Rand
+	Vars int
+}
+
+// NewSource returns a source with from least to most variables besides variable 0.
+func NewSource(t *rapid.T, least, most int) Source {
+	seed := reference.Between(t, 0, 1<<30)
+	return Source{rand.New(rand.NewPCG(uint64(seed), 0)), 1 + reference.Between(t, least, most)}
+}
+
+// Between returns a number from least to most.
+func (s Source) Between(least, most int) int { return least + s.IntN(most-least+1) }
+
+// Lits returns so many literals of different variables, or one of each if there are fewer.
+// Most are positive, so that clauses and costs pull against each other.
+func (s Source) Lits(count int) (lits []sat.Lit) {
+	for _, i := range s.Perm(s.Vars - 1)[:min(count, s.Vars-1)] {
+		lits = append(lits, sat.Var(i+1).Pos().NotIf(s.IntN(5) == 0))
+	}
+	return lits
+}
+
+// Terms returns a normalized sum over the literals. Great weights add up to nearly 2^60, and differ
+// in their last digits, where floating point is blind.
+func (s Source) Terms(lits []sat.Lit) (terms []sat.Term) {
+	most := []int{1, 3, 9, 40}[s.IntN(4)]
+	scale := []int{1, 1, 1, 1000, 1<<60/(most*max(len(lits), 1)) - 2}[s.IntN(5)]
+	for _, l := range lits {
+		terms = append(terms, sat.Term{Lit: l, Weight: sat.Weight(scale*s.Between(1, most) + s.IntN(min(scale, 3)))})
+	}
+	terms, _ = sat.Normalize(terms)
+	return terms
+}
+
+// Reachable returns a total that the terms can have, or one less.
+func (s Source) Reachable(terms []sat.Term) (total sat.Weight) {
+	for _, term := range terms {
+		total += term.Weight * sat.Weight(s.IntN(2))
+	}
+	return total - sat.Weight(s.IntN(2))
+}
+
+// Theory returns clauses and limits, which usually have models.
+func (s Source) Theory() *theory.Theory {
+	t := &theory.Theory{Vars: s.Vars}
+	for range s.IntN(2 * s.Vars) {
+		clause := s.Lits([]int{2, 2, 2, 3, 3, 3, 3, 4, 5}[s.IntN(9)])
+		switch t.Clauses.Add(clause...); s.IntN(12) {
+		case 0: // with a binary clause, this makes an equivalence
+			t.Clauses.Add(complements(clause)...)
+		case 1:
+			t.Clauses.Add(complements(s.Lits(s.Between(1, 2)))...)
+		}
+	}
+	for range s.IntN(3) {
+		lits := s.Lits(s.Between(3, max(3, s.Vars)))
+		if s.IntN(3) > 0 {
+			lits = complements(lits)
+		}
+		limit := theory.Limit{Guard: sat.True, Terms: s.Terms(lits[1:])}
+		if limit.Bound = s.Reachable(limit.Terms); s.IntN(2) == 0 {
+			limit.Guard = lits[0]
+		}
+		t.Limits = append(t.Limits, limit)
+	}
+	return t
+}
+
+func complements(lits []sat.Lit) (opposite []sat.Lit) {
+	for _, l := range lits {
+		opposite = append(opposite, l.Not())
+	}
+	return opposite
+}
+
+// Goals returns up to four goals of the given shapes, in the sequence that a plan gives them.
+func (s Source) Goals(shapes ...dominance.Shape) []dominance.Goal {
+	goals, tiers := make([]dominance.Goal, s.Between(1, 4)), s.Between(1, 3)
+	for i := range goals {
+		goals[i] = s.goal(shapes[s.IntN(len(shapes))])
+		goals[i].Tier, goals[i].Criterion = dominance.Tier(s.IntN(tiers)), i
+	}
+	slices.SortStableFunc(goals, func(a, b dominance.Goal) int {
+		return cmp.Or(cmp.Compare(a.Tier, b.Tier), cmp.Compare(b.Shape, a.Shape))
+	})
+	return goals
+}
+
+func (s Source) goal(shape dominance.Shape) dominance.Goal {
+	lits := s.Lits(s.Between(1, s.Vars+2))
+	if shape == dominance.Amount {
+		return dominance.Goal{Terms: s.Terms(lits)}
+	}
+	if s.IntN(6) == 0 {
+		lits = append(lits, lits[0].Not())
+	}
+	goal := dominance.Goal{Shape: shape, Lits: lits}
+	for _, l := range lits {
+		goal.Terms = append(goal.Terms, sat.Term{Lit: l, Weight: sat.Weight(s.Between(1, 2))})
+	}
+	if goal.Terms, _ = sat.Normalize(goal.Terms); shape == dominance.Preference {
+		for range s.IntN(3 * len(lits)) {
+			goal.Prefers = append(goal.Prefers, [2]int32{s.Int32N(int32(len(lits))), s.Int32N(int32(len(lits)))})
+		}
+	}
+	return goal
+}
+
+// Problem returns a theory under goals of the given shapes, on a native engine that is usually strained.
+func (s Source) Problem(ctx context.Context, shapes ...dominance.Shape) *part.Problem {
+	t, factory := s.Theory(), sat.Factory(cdcl.New)
+	if s.IntN(8) > 0 {
+		factory = sattest.Strained(factory, s.Uint64())
+	}
+	return &part.Problem{Theory: t, Goals: s.Goals(shapes...), NewSolver: func(counters *sat.Counters) sat.Solver {
+		solver := factory(ctx, t.Vars, counters)
+		t.Load(solver)
+		return solver
+	}}
+}

@@ -1,0 +1,116 @@
+// Package theorytest draws small theories and goals, and solves them by brute force.
+package theorytest
+
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/sattest"
+	"github.com/aspex-solver/aspex/order"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// Assignments returns every assignment to the variables below vars.
+func Assignments(vars int) []sat.Assignment {
+	all := make([]sat.Assignment, 1<<(vars-1))
+	for bits := range all {
+		all[bits] = sat.NewAssignment(vars)
+		for v := 1; v < vars; v++ {
+			all[bits].Set(sat.Var(v).Neg().NotIf(bits>>(v-1)&1 == 1))
+		}
+	}
+	return all
+}
+
+// Satisfies reports whether the clauses and limits of the theory hold.
+func Satisfies(model sat.Model, t *theory.Theory) bool {
+	for _, clause := range t.Clauses.All() {
+		if !sattest.Satisfies(model, clause) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(t.Limits, func(limit theory.Limit) bool {
+		return model.Holds(limit.Guard) && sattest.Evaluate(limit.Terms, model) > limit.Bound
+	})
+}
+
+// Models returns the assignments that satisfy the clauses and limits.
+func Models(t *theory.Theory) []sat.Assignment {
+	return slices.DeleteFunc(Assignments(t.Vars), func(model sat.Assignment) bool { return !Satisfies(model, t) })
+}
+
+// Clone copies the clauses and limits, for a function that uses its theory up.
+func Clone(t *theory.Theory) *theory.Theory {
+	clone := &theory.Theory{Vars: t.Vars, Clauses: slices.Clone(t.Clauses), Limits: slices.Clone(t.Limits)}
+	for i := range clone.Limits {
+		clone.Limits[i].Terms = slices.Clone(t.Limits[i].Terms)
+	}
+	return clone
+}
+
+// Values returns the literals as the model has them: each one, or else its complement.
+func Values(model sat.Model, lits []sat.Lit) []sat.Lit {
+	values := make([]sat.Lit, len(lits))
+	for i, l := range lits {
+		values[i] = l.NotIf(!model.Holds(l))
+	}
+	return values
+}
+
+// Positives returns the positive literals of the variables from 1 to vars-1.
+func Positives(vars int) (lits []sat.Lit) {
+	for v := 1; v < vars; v++ {
+		lits = append(lits, sat.Var(v).Pos())
+	}
+	return lits
+}
+
+// SetOf returns the true variables from 1 to vars-1, read as atoms.
+func SetOf(model sat.Assignment) (set reference.Set) {
+	for v := 1; 2*v < len(model); v++ {
+		if model.Holds(sat.Var(v).Pos()) {
+			set |= 1 << v
+		}
+	}
+	return set
+}
+
+// Sets applies [SetOf] to each model.
+func Sets(models []sat.Assignment) (sets []reference.Set) {
+	for _, model := range models {
+		sets = append(sets, SetOf(model))
+	}
+	return sets
+}
+
+// Order returns the reference's order for the goals, on the sets of [SetOf].
+func Order(goals []dominance.Goal) (o reference.Order) {
+	for _, goal := range goals {
+		criterion := order.Criterion{Level: -reified.Level(goal.Tier), Kind: kinds[goal.Shape]}
+		for _, l := range goal.Lits {
+			criterion.Terms = append(criterion.Terms, reified.Term{Lit: programLit(l), Weight: 1})
+		}
+		if goal.Shape == dominance.Amount {
+			for _, term := range goal.Terms {
+				criterion.Terms = append(criterion.Terms, reified.Term{Lit: programLit(term.Lit), Weight: term.Weight})
+			}
+		}
+		for _, pair := range goal.Prefers {
+			criterion.Prefers = append(criterion.Prefers, [2]reified.Lit{programLit(goal.Lits[pair[0]]), programLit(goal.Lits[pair[1]])})
+		}
+		o.Criteria = append(o.Criteria, criterion)
+	}
+	return o
+}
+
+var kinds = map[dominance.Shape]order.Kind{dominance.Amount: order.Sum, dominance.Subset: order.Incl, dominance.Preference: order.Pref}
+
+func programLit(l sat.Lit) reified.Lit {
+	if l.Negative() {
+		return reified.Atom(l.Var()).Neg()
+	}
+	return reified.Atom(l.Var()).Pos()
+}
