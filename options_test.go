@@ -31,7 +31,7 @@ func TestInvalidOptionsAreRefused(t *testing.T) {
 		"unknown mode":        {{Mode: aspex.Cautious + 1}, {Project: aspex.ProjectOrder + 1}, {Engine: aspex.Gophersat + 1}},
 		"no #project":         {{Project: aspex.ProjectDirective}},
 		"query names an atom": {{Query: []reified.Lit{0}}, {Query: []reified.Lit{1, 2}}, {Query: []reified.Lit{-2}}, {Query: []reified.Lit{math.MinInt32}}},
-		"there is no share":   {{Share: aspex.Share{Count: 2}}, {Share: aspex.Share{Index: 1}}, {Share: aspex.Share{Index: 3, Count: 2}}},
+		"there is no shard":   {{Share: aspex.Share{Count: 2}}, {Share: aspex.Share{Index: 1}}, {Share: aspex.Share{Index: 3, Count: 2}}},
 		"cannot be divided":   {{Mode: aspex.Brave, Share: aspex.Share{Index: 1, Count: 2}}},
 	} {
 		for _, options := range cases {

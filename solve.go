@@ -121,7 +121,7 @@ func (o *Options) validate(program *reified.Program) error {
 	case slices.ContainsFunc(o.Query, unknownAtom):
 		problem = "the query names an atom that the program does not have"
 	case share != Share{} && (share.Index < 1 || share.Index > share.Count):
-		problem = fmt.Sprintf("there is no share %d of %d", share.Index, share.Count)
+		problem = fmt.Sprintf("there is no shard %d of %d", share.Index, share.Count)
 	case share.Count > 1 && o.Mode != Enumerate:
 		problem = "consequences cannot be divided into shares"
 	default:

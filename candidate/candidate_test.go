@@ -123,7 +123,7 @@ func addLoop(t *theory.Theory, lits []sat.Lit) []sat.Lit {
 	a, b, outside := lits[0], lits[1], lits[2]
 	t.Clauses.Add(a, b.Not())
 	t.Clauses.Add(a.Not(), b)
-	t.Loops = append(t.Loops, theory.Loop{Atoms: []sat.Lit{a, b}, Supports: []theory.Support{
+	t.SCCs = append(t.SCCs, theory.SCC{Atoms: []sat.Lit{a, b}, Supports: []theory.Support{
 		{Heads: []theory.Node{0}, Body: b, Inner: []theory.Node{1}},
 		{Heads: []theory.Node{1}, Body: a, Inner: []theory.Node{0}},
 		{Heads: []theory.Node{0}, Body: outside},

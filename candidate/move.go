@@ -16,7 +16,7 @@ import (
 // candidate must either break something or not improve (Janota, Grigore and Marques-Silva, 2010).
 //
 // A moveLearner finds the moves between a candidate and its counterexample. Variables that share no
-// constraint move separately, and a loop moves as a whole or not at all, which keeps it stable.
+// constraint move separately, and an SCC moves as a whole or not at all, which keeps it stable.
 type moveLearner struct {
 	theory  *theory.Theory
 	goals   []dominance.Goal
@@ -41,8 +41,8 @@ type useKind uint8
 
 const (
 	inClause useKind = iota
-	inLimit
-	inLoop
+	inPB
+	inSCC
 )
 
 // maxMoveCost bounds the literals spent on one move. Larger moves fit few other candidates.
@@ -57,11 +57,11 @@ func newMoveLearner(problem *part.Problem, builder sat.Builder) *moveLearner {
 		for ref := range t.Clauses.All() {
 			list(use{inClause, uint32(ref)})
 		}
-		for i := range t.Limits {
-			list(use{inLimit, uint32(i)})
+		for i := range t.PBs {
+			list(use{inPB, uint32(i)})
 		}
-		for i := range t.Loops {
-			list(use{inLoop, uint32(i)})
+		for i := range t.SCCs {
+			list(use{inSCC, uint32(i)})
 		}
 	})
 	return m
@@ -73,10 +73,10 @@ func (m *moveLearner) eachLit(u use, visit func(sat.Lit)) {
 		for _, l := range m.theory.Clauses.At(theory.ClauseRef(u.index)) {
 			visit(l)
 		}
-	case inLimit:
-		m.theory.Limits[u.index].Each(visit)
-	case inLoop:
-		m.theory.Loops[u.index].Each(visit)
+	case inPB:
+		m.theory.PBs[u.index].Each(visit)
+	case inSCC:
+		m.theory.SCCs[u.index].Each(visit)
 	}
 }
 
@@ -146,7 +146,7 @@ func (m *moveLearner) gather(seed sat.Var, candidate sat.Assignment) bool {
 			}
 			visited[u], m.touched = true, append(m.touched, u)
 			m.eachLit(u, func(l sat.Lit) {
-				if cost++; u.kind == inLoop || candidate[l] != m.target[l] {
+				if cost++; u.kind == inSCC || candidate[l] != m.target[l] {
 					include(l.Var())
 				}
 			})
@@ -176,8 +176,8 @@ func (m *moveLearner) forbid(candidate sat.Assignment) {
 // breaks returns a literal for each way in which the move can break a constraint.
 func (m *moveLearner) breaks() (lits []sat.Lit) {
 	for _, u := range m.touched {
-		if u.kind == inLimit {
-			lits = append(lits, m.breaksLimit(&m.theory.Limits[u.index]))
+		if u.kind == inPB {
+			lits = append(lits, m.breaksPB(&m.theory.PBs[u.index]))
 		} else if u.kind == inClause && !m.isSafe(u) {
 			lits = append(lits, m.breaksClause(m.theory.Clauses.At(theory.ClauseRef(u.index))))
 		}
@@ -204,14 +204,14 @@ func (m *moveLearner) breaksClause(clause []sat.Lit) sat.Lit {
 	return fails
 }
 
-// breaksLimit returns a literal that implies that the limit is exceeded after the move.
-func (m *moveLearner) breaksLimit(limit *theory.Limit) sat.Lit {
-	if m.makesTrue(limit.Guard.Not()) {
+// breaksPB returns a literal that implies that the PB constraint is exceeded after the move.
+func (m *moveLearner) breaksPB(pb *theory.PB) sat.Lit {
+	if m.makesTrue(pb.Guard.Not()) {
 		return sat.False
 	}
-	room, grows := limit.Bound, m.moving[limit.Guard.Var()]
+	room, grows := pb.Bound, m.moving[pb.Guard.Var()]
 	var rest []sat.Term
-	for _, term := range limit.Terms {
+	for _, term := range pb.Terms {
 		if !m.moving[term.Lit.Var()] {
 			rest = append(rest, term)
 		} else if m.target.Holds(term.Lit) {
@@ -222,9 +222,9 @@ func (m *moveLearner) breaksLimit(limit *theory.Limit) sat.Lit {
 		return sat.False
 	}
 	exceeded := m.builder.NewVar().Pos()
-	m.builder.AddLimit(m.builder.NewSum(sat.Complement(rest)), exceeded, sat.Total(rest)-room-1)
-	if !m.moving[limit.Guard.Var()] {
-		m.builder.AddClause(exceeded.Not(), limit.Guard)
+	m.builder.AddPB(m.builder.NewSum(sat.Complement(rest)), exceeded, sat.Total(rest)-room-1)
+	if !m.moving[pb.Guard.Var()] {
+		m.builder.AddClause(exceeded.Not(), pb.Guard)
 	}
 	return exceeded
 }

@@ -2,27 +2,27 @@ package sccs
 
 import "github.com/aspex-solver/aspex/internal/sat"
 
-// A minimalityProblem asks a SAT solver for an unfounded set among the true atoms of a loop with a
+// A minimalityProblem asks a SAT solver for an unfounded set among the true atoms of an SCC with a
 // head cycle. There the question is NP-complete (Koch, Leone and Pfeifer, 2003).
 type minimalityProblem struct {
 	*network
-	loop   span
+	scc    span
 	values []sat.Truth
 	solver sat.Solver
 }
 
 // unfounded is the solver's literal for "the atom is in the set".
 func (p minimalityProblem) unfounded(atom atomID) sat.Lit {
-	return sat.Var(atom - p.loop.firstAtom + 1).Pos()
+	return sat.Var(atom - p.scc.firstAtom + 1).Pos()
 }
 
 func (p minimalityProblem) holds(atom atomID) bool { return p.values[p.atoms[atom]] == sat.Holds }
 
-// findUnfounded fills the formula and returns true if the model is not minimal on the loop.
-func (f *formula) findUnfounded(loop span, values []sat.Truth, newSolver func(vars int) sat.Solver) bool {
-	p := minimalityProblem{f.network, loop, values, newSolver(int(loop.endAtom-loop.firstAtom) + 1)}
+// findUnfounded fills the formula and returns true if the model is not minimal on the SCC.
+func (f *formula) findUnfounded(scc span, values []sat.Truth, newSolver func(vars int) sat.Solver) bool {
+	p := minimalityProblem{f.network, scc, values, newSolver(int(scc.endAtom-scc.firstAtom) + 1)}
 	var some []sat.Lit
-	for atom := loop.firstAtom; atom < loop.endAtom; atom++ {
+	for atom := scc.firstAtom; atom < scc.endAtom; atom++ {
 		if p.holds(atom) {
 			some = append(some, p.unfounded(atom))
 		} else {
@@ -30,7 +30,7 @@ func (f *formula) findUnfounded(loop span, values []sat.Truth, newSolver func(va
 		}
 	}
 	p.solver.AddClause(some...)
-	for _, s := range f.supports[loop.firstSupport:loop.endSupport] {
+	for _, s := range f.supports[scc.firstSupport:scc.endSupport] {
 		if values[s.Body] == sat.Holds {
 			p.disable(s)
 		}
@@ -39,7 +39,7 @@ func (f *formula) findUnfounded(loop span, values []sat.Truth, newSolver func(va
 		return false
 	}
 	f.start()
-	for atom := loop.firstAtom; atom < loop.endAtom; atom++ {
+	for atom := scc.firstAtom; atom < scc.endAtom; atom++ {
 		if p.solver.Holds(p.unfounded(atom)) {
 			f.include(atom)
 		}
@@ -87,6 +87,6 @@ func (p minimalityProblem) needsSet(s support) (lits []sat.Lit) {
 	}
 	left, _ = sat.Normalize(left)
 	fails := p.solver.NewVar().Pos()
-	p.solver.AddLimit(p.solver.NewSum(left), fails, needed-1)
+	p.solver.AddPB(p.solver.NewSum(left), fails, needed-1)
 	return []sat.Lit{fails}
 }

@@ -7,13 +7,13 @@ import (
 )
 
 type (
-	// An atomID numbers the atoms of all loops of a theory in one row.
+	// An atomID numbers the atoms of all SCCs of a theory in one row.
 	atomID int32
 	// A supportID numbers their supports likewise.
 	supportID int32
 )
 
-// A network is the loops of a theory, indexed for search. It never changes, so solvers share it.
+// A network is the SCCs of a theory, indexed for search. It never changes, so solvers share it.
 type network struct {
 	vars       int
 	atoms      []sat.Lit
@@ -27,18 +27,18 @@ type network struct {
 
 type support struct {
 	*theory.Support
-	first atomID // the loop's node 0
+	first atomID // the SCC's node 0
 }
 
 func (s support) atom(node theory.Node) atomID { return s.first + atomID(node) }
 
-// A span is the atoms and supports of one loop.
+// A span is the atoms and supports of one SCC.
 type span struct {
 	firstAtom, endAtom       atomID
 	firstSupport, endSupport supportID
 }
 
-// A use is an occurrence of an atom in the body of a support of its own loop.
+// A use is an occurrence of an atom in the body of a support of its own SCC.
 type use struct {
 	support supportID
 	weight  sat.Weight
@@ -56,16 +56,16 @@ const noSupport supportID = -1
 
 func newNetwork(t *theory.Theory) *network {
 	n := &network{vars: t.Vars}
-	for i := range t.Loops {
-		loop := &t.Loops[i]
+	for i := range t.SCCs {
+		scc := &t.SCCs[i]
 		place := span{firstAtom: atomID(len(n.atoms)), firstSupport: supportID(len(n.supports))}
-		n.atoms = append(n.atoms, loop.Atoms...)
-		for j := range loop.Supports {
-			if s := &loop.Supports[j]; s.Body != sat.False {
+		n.atoms = append(n.atoms, scc.Atoms...)
+		for j := range scc.Supports {
+			if s := &scc.Supports[j]; s.Body != sat.False {
 				n.supports, n.bodies = append(n.supports, support{s, place.firstAtom}), append(n.bodies, s.Body)
 			}
 		}
-		if loop.HeadCycle {
+		if scc.HeadCycle {
 			place.endAtom, place.endSupport = atomID(len(n.atoms)), supportID(len(n.supports))
 			n.headCycles = append(n.headCycles, place)
 		}

@@ -10,19 +10,19 @@ import (
 // Solvers returns a function that makes solvers whose models are the stable models of the theory.
 // They share the loop formulas that are expensive to find, so they belong to one goroutine.
 func Solvers(t *theory.Theory, newSolver func(vars int, counters *sat.Counters) sat.Solver) func(*sat.Counters) sat.Solver {
-	var loops *network
-	if len(t.Loops) > 0 {
-		loops = newNetwork(t)
+	var recursion *network
+	if len(t.SCCs) > 0 {
+		recursion = newNetwork(t)
 	}
 	var known [][]sat.Lit
 	return func(counters *sat.Counters) sat.Solver {
 		solver := newSolver(t.Vars, counters)
 		t.Load(solver)
-		if loops == nil {
+		if recursion == nil {
 			return solver
 		}
 		check := &stabilityCheck{
-			sources:   newSources(loops),
+			sources:   newSources(recursion),
 			known:     &known,
 			newSolver: func(vars int) sat.Solver { return newSolver(vars, counters) },
 		}
@@ -30,7 +30,7 @@ func Solvers(t *theory.Theory, newSolver func(vars int, counters *sat.Counters) 
 			guided.AddPropagator(check.sources)
 			check.propagated = true
 		}
-		if !check.propagated || len(loops.headCycles) > 0 {
+		if !check.propagated || len(recursion.headCycles) > 0 {
 			solver.AddCheck(check)
 		}
 		return solver
@@ -61,8 +61,8 @@ func (c *stabilityCheck) Violated(model sat.Model) (violated [][]sat.Lit) {
 	if !c.propagated {
 		violated = c.sourceless()
 	}
-	for _, loop := range c.sources.headCycles {
-		if len(violated) == 0 && c.sources.formula.findUnfounded(loop, c.values, c.newSolver) {
+	for _, scc := range c.sources.headCycles {
+		if len(violated) == 0 && c.sources.formula.findUnfounded(scc, c.values, c.newSolver) {
 			violated = c.sources.formula.clauses()
 		}
 	}

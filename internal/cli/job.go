@@ -106,11 +106,11 @@ func (j *job) status() aspex.Status {
 
 func (j *job) summary(err error) output.Summary {
 	summary := output.Summary{
-		Ending: endingOf(err),
-		Status: j.monitor.Status(),
-		Mode:   j.settings.Solve.Mode,
-		Shared: j.settings.Solve.Share.Count > 1,
-		Times:  output.Times{CPU: limits.CPUTime()},
+		Ending:  endingOf(err),
+		Status:  j.monitor.Status(),
+		Mode:    j.settings.Solve.Mode,
+		Sharded: j.settings.Solve.Share.Count > 1,
+		Times:   output.Times{CPU: limits.CPUTime()},
 	}
 	summary.Unfinished, _ = errors.AsType[*aspex.UnfinishedError](err)
 	if s := j.search.Load(); s != nil {

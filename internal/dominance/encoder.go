@@ -10,20 +10,20 @@ import (
 type Encoder struct {
 	builder sat.Builder
 	goals   []Goal
-	scales  []*sat.Scale
-	mirrors []*sat.Scale // over the complements of the terms
-	helpers []sat.Lit    // the variables made for the last formula
+	scales  []*sat.BoundedSum
+	mirrors []*sat.BoundedSum // over the complements of the terms
+	helpers []sat.Lit         // the variables made for the last formula
 }
 
 // NewEncoder returns an encoder, which adds nothing to the builder until it is used.
 func NewEncoder(builder sat.Builder, goals []Goal) *Encoder {
-	return &Encoder{builder: builder, goals: goals, scales: make([]*sat.Scale, len(goals))}
+	return &Encoder{builder: builder, goals: goals, scales: make([]*sat.BoundedSum, len(goals))}
 }
 
 // Scale returns the scale of a goal's cost.
-func (e *Encoder) Scale(goal int) *sat.Scale {
+func (e *Encoder) Scale(goal int) *sat.BoundedSum {
 	if e.scales[goal] == nil {
-		e.scales[goal] = sat.NewScale(e.builder, e.goals[goal].Terms)
+		e.scales[goal] = sat.NewBoundedSum(e.builder, e.goals[goal].Terms)
 	}
 	return e.scales[goal]
 }
@@ -31,11 +31,11 @@ func (e *Encoder) Scale(goal int) *sat.Scale {
 // AtLeast returns a literal that implies that a goal costs bound or more.
 func (e *Encoder) AtLeast(goal int, bound sat.Weight) sat.Lit {
 	if e.mirrors == nil {
-		e.mirrors = make([]*sat.Scale, len(e.goals))
+		e.mirrors = make([]*sat.BoundedSum, len(e.goals))
 	}
 	terms := e.goals[goal].Terms
 	if e.mirrors[goal] == nil {
-		e.mirrors[goal] = sat.NewScale(e.builder, sat.Complement(terms))
+		e.mirrors[goal] = sat.NewBoundedSum(e.builder, sat.Complement(terms))
 	}
 	return e.mirrors[goal].AtMost(sat.Total(terms) - bound)
 }

@@ -19,7 +19,7 @@ type coreSearch struct {
 	// Cores are relaxed in batches, which keeps them disjoint and small (Berg and Järvisalo, 2017).
 	pending []core
 
-	residue     *sat.Scale // of the failing wishes; nil if they have changed since
+	residue     *sat.BoundedSum // of the failing wishes; nil if they have changed since
 	assumeSpace []sat.Lit
 	start       sat.Conflicts
 	shrinkCost  int
@@ -30,7 +30,7 @@ type coreSearch struct {
 type wish struct {
 	lit     sat.Lit
 	weight  sat.Weight
-	counter *sat.Scale
+	counter *sat.BoundedSum
 	allowed sat.Weight
 }
 
@@ -244,9 +244,9 @@ func (c *coreSearch) atMost(bound sat.Weight) sat.Lit {
 	return c.residue.AtMost(bound - c.lower)
 }
 
-func (c *coreSearch) newScale(terms []sat.Term) *sat.Scale {
+func (c *coreSearch) newScale(terms []sat.Term) *sat.BoundedSum {
 	terms, _ = sat.Normalize(terms)
-	scale := sat.NewScale(c.search.Solver, terms)
+	scale := sat.NewBoundedSum(c.search.Solver, terms)
 	if !c.search.final {
 		c.search.scratch = append(c.search.scratch, scale)
 	}

@@ -109,7 +109,7 @@ func TestSettleUnderCountingConstraints(t *testing.T) {
 		*problem.Theory, problem.Goals = theory.Theory{Vars: source.Vars}, []dominance.Goal{{Terms: count(source.Lits(source.Vars))}}
 		for range source.Between(1, 6) {
 			terms := sat.Complement(count(source.Lits(source.Between(4, 8))))
-			problem.Theory.Limits = append(problem.Theory.Limits, theory.Limit{Terms: terms, Bound: sat.Weight(source.Between(1, len(terms)-2))})
+			problem.Theory.PBs = append(problem.Theory.PBs, theory.PB{Terms: terms, Bound: sat.Weight(source.Between(1, len(terms)-2))})
 		}
 		checkSettle(t, problem)
 	})

@@ -40,13 +40,13 @@ func (s *Space) nowhereWorse(start, end int, context []sat.Lit) []sat.Lit {
 }
 
 // totalOf returns the scale of the total of several amounts, or nil if there is only one or they are too large.
-func (s *Space) totalOf(start, end int) *sat.Scale {
+func (s *Space) totalOf(start, end int) *sat.BoundedSum {
 	tier := s.goals[start].Tier
 	if scale, known := s.totals[tier]; known || end-start == 1 {
 		return scale
 	}
 	if s.totals == nil {
-		s.totals = map[dominance.Tier]*sat.Scale{}
+		s.totals = map[dominance.Tier]*sat.BoundedSum{}
 	}
 	s.totals[tier] = nil
 	var terms []sat.Term
@@ -58,12 +58,12 @@ func (s *Space) totalOf(start, end int) *sat.Scale {
 		terms = append(terms, goal.Terms...)
 	}
 	terms, _ = sat.Normalize(terms)
-	s.totals[tier] = sat.NewScale(s.Solver, terms)
+	s.totals[tier] = sat.NewBoundedSum(s.Solver, terms)
 	return s.totals[tier]
 }
 
 // amountScales returns the scales of the open amounts and of their totals.
-func (s *Space) amountScales() (scales []*sat.Scale) {
+func (s *Space) amountScales() (scales []*sat.BoundedSum) {
 	for i, goal := range s.goals {
 		if goal.Shape != dominance.Amount {
 			continue

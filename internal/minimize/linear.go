@@ -19,18 +19,18 @@ const (
 type linearBounds struct {
 	relaxation *relax.Relaxation // nil if there is none
 	tried      bool
-	settled    []*sat.Scale // their bounds still hold
-	estimates  map[*sat.Scale]float64
+	settled    []*sat.BoundedSum // their bounds still hold
+	estimates  map[*sat.BoundedSum]float64
 	useful     bool
 	lastCost   sat.Weight // that a descent ended at
 }
 
 // weighRelaxation decides whether to use the relaxation, given a cost that a model has on a scale
 // and a lower bound that is known without it.
-func (s *Space) weighRelaxation(scale *sat.Scale, lower, upper sat.Weight) {
+func (s *Space) weighRelaxation(scale *sat.BoundedSum, lower, upper sat.Weight) {
 	l := &s.linear
 	if !l.tried {
-		l.tried, l.estimates = true, map[*sat.Scale]float64{}
+		l.tried, l.estimates = true, map[*sat.BoundedSum]float64{}
 		if l.relaxation = relax.New(s.theory, append(s.amountScales(), l.settled...)); l.relaxation != nil {
 			s.guided.AddPropagator(l.relaxation)
 		}
@@ -45,14 +45,14 @@ func (s *Space) weighRelaxation(scale *sat.Scale, lower, upper sat.Weight) {
 }
 
 // aim lets the relaxation, if it is useful, steer towards a scale. Nil puts it to rest.
-func (s *Space) aim(scale *sat.Scale) {
+func (s *Space) aim(scale *sat.BoundedSum) {
 	if s.linear.useful {
 		s.linear.relaxation.Aim(scale)
 	}
 }
 
 // solveTowards looks for any model under the assumptions, and prefers a cheap one.
-func (s *Space) solveTowards(scale *sat.Scale, assumptions []sat.Lit) bool {
+func (s *Space) solveTowards(scale *sat.BoundedSum, assumptions []sat.Lit) bool {
 	if s.guided != nil && !s.linear.useful {
 		if verdict := s.guided.Try(easyConflicts, assumptions...); verdict != sat.Undecided {
 			return verdict == sat.Satisfiable
@@ -65,7 +65,7 @@ func (s *Space) solveTowards(scale *sat.Scale, assumptions []sat.Lit) bool {
 }
 
 // findAny keeps a model, and reports whether there is one.
-func (s *Space) findAny(scale *sat.Scale) bool {
+func (s *Space) findAny(scale *sat.BoundedSum) bool {
 	s.release()
 	s.suggestFalse(scale.Terms())
 	if !s.solveTowards(scale, nil) {

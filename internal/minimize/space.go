@@ -20,8 +20,8 @@ type Space struct {
 
 	best      sat.Assignment // the model of the last descent, if the solver has moved on from it
 	descended bool
-	totals    map[dominance.Tier]*sat.Scale // of the amounts that share a tier
-	scratch   []*sat.Scale                  // made by cores for this descent only
+	totals    map[dominance.Tier]*sat.BoundedSum // of the amounts that share a tier
+	scratch   []*sat.BoundedSum                  // made by cores for this descent only
 	subsets   subsetSearch
 	linear    linearBounds
 }

@@ -107,9 +107,9 @@ func New(ctx context.Context, request Request) *Plan {
 	goals := b.goals()
 	b.division = theory.Split(whole, b.inseparable(goals, projected))
 	halt.IfDone(ctx)
-	b.Parts = make([]Part, len(b.division.Parts))
+	b.Parts = make([]Part, len(b.division.Components))
 	for i := range b.Parts {
-		b.Parts[i].Theory = &b.division.Parts[i]
+		b.Parts[i].Theory = &b.division.Components[i]
 	}
 	b.dealGoals(goals, projected)
 	b.dealLiterals(projected)

@@ -51,14 +51,17 @@ const (
 	Holds Truth = 1
 )
 
+// A DecisionLevel counts the decisions under which a literal got its value.
+type DecisionLevel int32
+
 // A Search is the state of a guided solver, as a propagator sees it.
 type Search interface {
 	// Values gives the value of each literal.
 	Values() []Truth
 	// Trail lists the true literals in the order of their assignment.
 	Trail() []Lit
-	// Depth returns the number of decisions under which an assigned literal got its value.
-	Depth(Lit) int
+	// Level returns the decision level at which an assigned literal got its value.
+	Level(Lit) DecisionLevel
 	// Imply makes the literals true, because one of the false literals in reason would have to be
 	// true otherwise. It returns false on a conflict, which the propagator must pass on at once.
 	// To report a conflict, imply False.

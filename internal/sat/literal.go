@@ -18,7 +18,7 @@ const (
 	False Lit = 1
 )
 
-// A Weight is a coefficient, a limit or a total.
+// A Weight is a coefficient, a bound or a total.
 type Weight = reified.Weight
 
 // A Term is a literal that adds its weight to a sum when it holds.

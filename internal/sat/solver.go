@@ -28,9 +28,9 @@ type Builder interface {
 	AddClause(lits ...Lit)
 	// NewSum declares a sum, whose terms must be as Normalize returns them.
 	NewSum(terms []Term) Sum
-	// AddLimit demands that the sum is at most limit whenever guard holds. The guard may be any
-	// literal whose variable is not among the terms, and the limit may be out of the sum's range.
-	AddLimit(sum Sum, guard Lit, limit Weight)
+	// AddPB demands that the sum is at most bound whenever guard holds. The guard may be any
+	// literal whose variable is not among the terms, and the bound may be out of the sum's range.
+	AddPB(sum Sum, guard Lit, bound Weight)
 }
 
 // A Check is a constraint that is too large to state in advance, such as all loop formulas.

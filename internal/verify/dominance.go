@@ -39,12 +39,12 @@ func (f formula) compare(criterion order.Criterion, x interpretation) (atLeastAs
 	}
 }
 
-func (f formula) costsAtMost(criterion order.Criterion, limit reified.Weight) sat.Lit {
+func (f formula) costsAtMost(criterion order.Criterion, bound reified.Weight) sat.Lit {
 	terms := make([]sat.Term, len(criterion.Terms))
 	for i, term := range criterion.Terms {
 		terms[i] = sat.Term{Lit: variable(term.Lit), Weight: term.Weight}
 	}
-	return f.onlyIfAtMost(terms, limit)
+	return f.onlyIfAtMost(terms, bound)
 }
 
 // included returns a literal that is equivalent to y ≤ x under inclusion.

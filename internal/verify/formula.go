@@ -65,11 +65,11 @@ func (f formula) all(lits ...sat.Lit) sat.Lit {
 // some returns a literal that is equivalent to the disjunction.
 func (f formula) some(lits ...sat.Lit) sat.Lit { return f.all(complements(lits)...).Not() }
 
-// onlyIfAtMost returns a new literal that implies the limit. It reorders the terms.
-func (f formula) onlyIfAtMost(terms []sat.Term, limit sat.Weight) sat.Lit {
+// onlyIfAtMost returns a new literal that implies the bound. It reorders the terms.
+func (f formula) onlyIfAtMost(terms []sat.Term, bound sat.Weight) sat.Lit {
 	guard := f.NewVar().Pos()
 	terms, offset := sat.Normalize(terms)
-	f.AddLimit(f.NewSum(terms), guard, limit-offset)
+	f.AddPB(f.NewSum(terms), guard, bound-offset)
 	return guard
 }
 

@@ -37,8 +37,8 @@ type Summary struct {
 	Ending Ending
 	Status aspex.Status
 	Mode   aspex.Mode
-	// Shared says that only one share of the answers was asked for.
-	Shared bool
+	// Sharded says that only one shard of the answers was asked for.
+	Sharded bool
 	// Unfinished is the state of a search for consequences that was stopped.
 	Unfinished   *aspex.UnfinishedError
 	Atoms, Rules int
@@ -80,8 +80,8 @@ func (s Summary) reason(seen tally) string {
 	switch outcome := s.Status.Outcome; {
 	case outcome == aspex.NoAnswerSet:
 		return "the program has no answer set"
-	case s.Shared:
-		return "this share holds no answer; others may"
+	case s.Sharded:
+		return "this shard holds no answer; others may"
 	case outcome == aspex.QueryFails:
 		return "no optimal answer set passes the query"
 	case outcome == aspex.PreferenceCycle:

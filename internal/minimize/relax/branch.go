@@ -47,8 +47,8 @@ func (r *Relaxation) Advise(search sat.Search) (sat.Lit, bool) {
 	if r.aim < 0 {
 		return 0, false
 	}
-	if notch, open := r.openNotch(values); open {
-		return notch.Not(), true
+	if bound, open := r.openBound(values); open {
+		return bound.Not(), true
 	}
 	return r.branches.choose(r.simplex, values, r.rowOf(r.aim))
 }

@@ -48,7 +48,7 @@ func (r *Relaxation) deduce(search sat.Search, weights []float64, factor float64
 			room += weight
 		}
 		if weight > 0 && values[l] == sat.Holds {
-			if room -= weight; search.Depth(l) > 0 {
+			if room -= weight; search.Level(l) > 0 {
 				c.burdens = append(c.burdens, burden{l, weight})
 			}
 		}

@@ -19,8 +19,8 @@ import (
 )
 
 func estimate(ctx context.Context, constraints *theory.Theory, costs []sat.Term) float64 {
-	scale := sat.NewScale(cdcl.New(ctx, constraints.Vars, new(sat.Counters)), costs)
-	return relax.New(constraints, []*sat.Scale{scale}).Estimate(scale)
+	sum := sat.NewBoundedSum(cdcl.New(ctx, constraints.Vars, new(sat.Counters)), costs)
+	return relax.New(constraints, []*sat.BoundedSum{sum}).Estimate(sum)
 }
 
 func TestEstimateIsALowerBound(t *testing.T) {
@@ -49,7 +49,7 @@ func TestEstimateOfAKnapsack(t *testing.T) {
 			packed := min(room, sizes[i].Weight)
 			missed, room = missed+density(i)*float64(sizes[i].Weight-packed), room-packed
 		}
-		knapsack := &theory.Theory{Vars: source.Vars, Limits: []theory.Limit{{Terms: sizes, Bound: capacity}}}
+		knapsack := &theory.Theory{Vars: source.Vars, PBs: []theory.PB{{Terms: sizes, Bound: capacity}}}
 		require.InDelta(t, missed, estimate(t.Context(), knapsack, sat.Complement(profits)), 1e-4*float64(sat.Total(profits)))
 	})
 }

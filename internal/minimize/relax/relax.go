@@ -23,39 +23,39 @@ const (
 	maxFalseAlarms = 5
 )
 
-// A Relaxation is a propagator for the bounds on some scales. It rests until it is given an aim.
+// A Relaxation is a propagator for the bounds on some sums. It rests until it is given an aim.
 type Relaxation struct {
 	simplex *simplex
-	forms   []form // by row: first the scales, then the theory
-	scales  []*sat.Scale
-	guards  []sat.Lit // by scale: its tightest true literal
-	aim     int       // the scale that the simplex minimizes, or -1
-	priced  int       // the scale that its objective was made from
+	forms   []form // by row: first the sums, then the theory
+	sums    []*sat.BoundedSum
+	guards  []sat.Lit // by sum: its tightest true literal
+	aim     int       // the sum that the simplex minimizes, or -1
+	priced  int       // the sum that its objective was made from
 
 	stale    bool // the search has jumped back since the last deduction
 	combined combination
 	branches branching
 }
 
-// New returns the relaxation of a theory under bounds on the scales, or nil if it would be too large.
-func New(t *theory.Theory, scales []*sat.Scale) *Relaxation {
+// New returns the relaxation of a theory under bounds on the sums, or nil if it would be too large.
+func New(t *theory.Theory, sums []*sat.BoundedSum) *Relaxation {
 	entries := len(t.Clauses)
-	for _, limit := range t.Limits {
-		entries += len(limit.Terms)
+	for _, pb := range t.PBs {
+		entries += len(pb.Terms)
 	}
-	for _, scale := range scales {
-		entries += len(scale.Terms())
+	for _, sum := range sums {
+		entries += len(sum.Terms())
 	}
 	if entries > maxEntries {
 		return nil
 	}
 	constraints := inequalities(t)
-	if len(constraints)+len(scales) > maxRows {
+	if len(constraints)+len(sums) > maxRows {
 		return nil
 	}
-	r := &Relaxation{scales: scales, guards: make([]sat.Lit, len(scales)), aim: -1, priced: -1}
-	for _, scale := range scales {
-		r.forms = append(r.forms, newForm(scale.Terms()))
+	r := &Relaxation{sums: sums, guards: make([]sat.Lit, len(sums)), aim: -1, priced: -1}
+	for _, sum := range sums {
+		r.forms = append(r.forms, newForm(sum.Terms()))
 	}
 	for _, constraint := range constraints {
 		r.forms = append(r.forms, newForm(constraint.terms))
@@ -66,7 +66,7 @@ func New(t *theory.Theory, scales []*sat.Scale) *Relaxation {
 	}
 	r.simplex = newSimplex(rows, t.Vars)
 	for i, constraint := range constraints {
-		r.limit(len(scales)+i, r.forms[len(scales)+i].activityAt(constraint.bound))
+		r.boundRow(len(sums)+i, r.forms[len(sums)+i].activityAt(constraint.bound))
 	}
 	r.combined, r.branches = newCombination(t.Vars), newBranching(t.Vars)
 	return r
@@ -74,15 +74,15 @@ func New(t *theory.Theory, scales []*sat.Scale) *Relaxation {
 
 func (r *Relaxation) rowOf(form int) unknown { return unknown(r.simplex.columns + form) }
 
-// limit bounds a row from above. Its lower bound is slack, so that it never takes part in a proof.
-func (r *Relaxation) limit(form int, most float64) {
+// boundRow bounds a row from above. Its lower bound is slack, so that it never takes part in a proof.
+func (r *Relaxation) boundRow(form int, most float64) {
 	r.simplex.lower[r.rowOf(form)], r.simplex.upper[r.rowOf(form)] = min(most, r.forms[form].least)-1, most
 }
 
-// Aim makes the relaxation minimize one of its scales, which steers the search to cheap models.
-// Any other scale, or nil, puts it to rest.
-func (r *Relaxation) Aim(scale *sat.Scale) {
-	r.aim, r.stale = slices.Index(r.scales, scale), true
+// Aim makes the relaxation minimize one of its sums, which steers the search to cheap models.
+// Any other sum, or nil, puts it to rest.
+func (r *Relaxation) Aim(sum *sat.BoundedSum) {
+	r.aim, r.stale = slices.Index(r.sums, sum), true
 	if r.aim >= 0 && r.aim != r.priced {
 		r.priced = r.aim
 		clear(r.simplex.objective)
@@ -92,17 +92,17 @@ func (r *Relaxation) Aim(scale *sat.Scale) {
 	}
 }
 
-// Estimate returns about the least relaxed cost on one of the scales, with nothing decided.
+// Estimate returns about the least relaxed cost on one of the sums, with nothing decided.
 // It is 0 if the simplex gives up. It leaves the relaxation at rest.
-func (r *Relaxation) Estimate(scale *sat.Scale) float64 {
-	r.Aim(scale)
+func (r *Relaxation) Estimate(sum *sat.BoundedSum) float64 {
+	r.Aim(sum)
 	defer r.Aim(nil)
 	if r.aim < 0 {
 		return 0
 	}
 	open := make([]sat.Truth, 2*r.simplex.columns)
-	for i := range r.scales {
-		r.limit(i, r.forms[i].most)
+	for i := range r.sums {
+		r.boundRow(i, r.forms[i].most)
 	}
 	r.readValues(open)
 	if _, stuck := r.optimize(pivotsPerKernel); stuck != noUnknown || r.simplex.worst() != noUnknown {
@@ -121,7 +121,7 @@ func (r *Relaxation) Propagate(search sat.Search) bool {
 	if r.aim < 0 {
 		return true
 	}
-	if _, open := r.openNotch(values); open {
+	if _, open := r.openBound(values); open {
 		return true
 	}
 	changed := r.readBounds(values) || r.stale
@@ -183,23 +183,23 @@ func (r *Relaxation) readValues(values []sat.Truth) {
 	}
 }
 
-// readBounds finds the tightest bound in force on each scale, and reports whether one has changed.
+// readBounds finds the tightest bound in force on each sum, and reports whether one has changed.
 func (r *Relaxation) readBounds(values []sat.Truth) (changed bool) {
-	for i, scale := range r.scales {
+	for i, sum := range r.sums {
 		guard, most := sat.True, r.forms[i].most
-		if notch, found := scale.Tightest(values); found {
-			guard, most = notch.Lit, r.forms[i].activityAt(notch.Bound)
+		if bound, found := sum.Tightest(values); found {
+			guard, most = bound.Lit, r.forms[i].activityAt(bound.Bound)
 		}
 		changed = changed || guard != r.guards[i]
 		r.guards[i] = guard
-		r.limit(i, most)
+		r.boundRow(i, most)
 	}
 	return changed
 }
 
-func (r *Relaxation) openNotch(values []sat.Truth) (sat.Lit, bool) {
-	for _, scale := range r.scales {
-		if l, open := scale.LoosestOpen(values); open {
+func (r *Relaxation) openBound(values []sat.Truth) (sat.Lit, bool) {
+	for _, sum := range r.sums {
+		if l, open := sum.LoosestOpen(values); open {
 			return l, true
 		}
 	}

@@ -24,7 +24,7 @@ type audit struct {
 	t      *rapid.T
 	vars   int
 	models []sat.Assignment
-	bounds map[sat.Lit]theory.Limit // what the literals of the scales mean
+	bounds map[sat.Lit]theory.PB // what the literals of the sums mean
 
 	implications, conflicts *int
 }
@@ -38,7 +38,7 @@ func (a *audit) Imply(lits, reason []sat.Lit) bool {
 	// What holds without a decision need not be named.
 	var premises []sat.Lit
 	for _, l := range a.Trail() {
-		if a.Depth(l) == 0 && int(l.Var()) < a.vars {
+		if a.Level(l) == 0 && int(l.Var()) < a.vars {
 			premises = append(premises, l)
 		}
 	}
@@ -66,20 +66,20 @@ func (a *audit) Imply(lits, reason []sat.Lit) bool {
 }
 
 // bound returns a literal for a bound at or just below the cost of a cheap model, where rounding would show.
-func (a *audit) bound(source theorytest.Source, scale *sat.Scale) theory.Limit {
-	limit := theory.Limit{Terms: scale.Terms(), Bound: sat.Total(scale.Terms())}
+func (a *audit) bound(source theorytest.Source, sum *sat.BoundedSum) theory.PB {
+	pb := theory.PB{Terms: sum.Terms(), Bound: sat.Total(sum.Terms())}
 	for range min(len(a.models), 1<<source.IntN(9)) {
-		limit.Bound = min(limit.Bound, sattest.Evaluate(limit.Terms, a.models[source.IntN(len(a.models))]))
+		pb.Bound = min(pb.Bound, sattest.Evaluate(pb.Terms, a.models[source.IntN(len(a.models))]))
 	}
-	if limit.Bound -= sat.Weight(source.IntN(2)); source.IntN(2) == 0 {
-		limit.Guard = scale.AtMost(limit.Bound)
+	if pb.Bound -= sat.Weight(source.IntN(2)); source.IntN(2) == 0 {
+		pb.Guard = sum.AtMost(pb.Bound)
 	} else {
-		limit.Guard = scale.Probe(limit.Bound)
+		pb.Guard = sum.Probe(pb.Bound)
 	}
-	if limit.Guard.Var() != 0 {
-		a.bounds[limit.Guard] = limit
+	if pb.Guard.Var() != 0 {
+		a.bounds[pb.Guard] = pb
 	}
-	return limit
+	return pb
 }
 
 func TestEveryDeductionFollowsFromTheConstraints(t *testing.T) {
@@ -89,27 +89,27 @@ func TestEveryDeductionFollowsFromTheConstraints(t *testing.T) {
 		constraints := source.Theory()
 		solver := cdcl.New(t.Context(), source.Vars, new(sat.Counters)).(sat.Guided)
 		constraints.Load(solver)
-		scales := make([]*sat.Scale, source.Between(1, 3))
-		for i := range scales {
-			scales[i] = sat.NewScale(solver, source.Terms(source.Lits(source.Between(3, source.Vars+3))))
+		sums := make([]*sat.BoundedSum, source.Between(1, 3))
+		for i := range sums {
+			sums[i] = sat.NewBoundedSum(solver, source.Terms(source.Lits(source.Between(3, source.Vars+3))))
 		}
 		a := &audit{
-			Relaxation: relax.New(constraints, scales), t: t, vars: source.Vars, models: theorytest.Models(constraints),
-			bounds: map[sat.Lit]theory.Limit{}, implications: &implications, conflicts: &conflicts,
+			Relaxation: relax.New(constraints, sums), t: t, vars: source.Vars, models: theorytest.Models(constraints),
+			bounds: map[sat.Lit]theory.PB{}, implications: &implications, conflicts: &conflicts,
 		}
 		solver.AddPropagator(a)
 		for range 8 {
 			box := new(theory.Theory)
 			assumptions := source.Lits(source.IntN(3))
-			for _, scale := range scales[source.IntN(len(scales)):] {
-				limit := a.bound(source, scale)
-				assumptions = append(assumptions, limit.Guard)
-				box.Limits = append(box.Limits, theory.Limit{Terms: limit.Terms, Bound: limit.Bound})
+			for _, sum := range sums[source.IntN(len(sums)):] {
+				pb := a.bound(source, sum)
+				assumptions = append(assumptions, pb.Guard)
+				box.PBs = append(box.PBs, theory.PB{Terms: pb.Terms, Bound: pb.Bound})
 			}
-			for _, l := range assumptions[:len(assumptions)-len(box.Limits)] {
+			for _, l := range assumptions[:len(assumptions)-len(box.PBs)] {
 				box.Clauses.Add(l)
 			}
-			a.Aim(scales[source.IntN(len(scales))])
+			a.Aim(sums[source.IntN(len(sums))])
 			expected := slices.ContainsFunc(a.models, func(model sat.Assignment) bool { return theorytest.Satisfies(model, box) })
 			require.Equal(t, expected, solver.Solve(assumptions...))
 		}

@@ -24,7 +24,7 @@ func atMost(count int, lits []sat.Lit, negated bool) inequality {
 	return newInequality(terms, sat.Weight(count))
 }
 
-// inequalities returns the clauses and limits of a theory as linear constraints.
+// inequalities returns the clauses and PB constraints of a theory as linear constraints.
 func inequalities(t *theory.Theory) (all []inequality) {
 	var exclusions [][2]sat.Lit
 	for _, clause := range t.Clauses.All() {
@@ -37,10 +37,10 @@ func inequalities(t *theory.Theory) (all []inequality) {
 	for _, clique := range cliques(exclusions, t.Vars) {
 		all = append(all, atMost(1, clique, false))
 	}
-	for _, limit := range t.Limits {
+	for _, pb := range t.PBs {
 		// A false guard makes room for all the terms.
-		total := sat.Total(limit.Terms)
-		all = append(all, newInequality(append([]sat.Term{{Lit: limit.Guard, Weight: total - limit.Bound}}, limit.Terms...), total))
+		total := sat.Total(pb.Terms)
+		all = append(all, newInequality(append([]sat.Term{{Lit: pb.Guard, Weight: total - pb.Bound}}, pb.Terms...), total))
 	}
 	return all
 }

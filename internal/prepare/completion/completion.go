@@ -26,7 +26,7 @@ type Completion struct {
 	atoms   []lit          // by atom
 	bodies  map[ruleID]lit // of the rules that are asked for often, or at great cost
 	clauses theory.Clauses // what must hold of the circuit
-	loops   []theory.Loop
+	sccs    []theory.SCC
 
 	loneHead  map[ruleID]lit // for long disjunctions: at most one head holds
 	operands  []lit
@@ -42,7 +42,7 @@ const (
 	visiting
 )
 
-// New translates a program with the given components of positive recursion.
+// New translates a program with the given SCCs of positive recursion.
 func New(ctx context.Context, program *reified.Program, components [][]reified.Atom) *Completion {
 	c := &Completion{
 		ctx:      ctx,
@@ -68,7 +68,7 @@ func New(ctx context.Context, program *reified.Program, components [][]reified.A
 		}
 	}
 	c.demandRules(isGuessed)
-	c.describeLoops(components)
+	c.describeSCCs(components)
 	c.program, c.rulesOf, c.circuit.table = nil, graph.Lists[reified.Atom, ruleID]{}, nil
 	return c
 }

@@ -13,16 +13,16 @@ import (
 // In its models the inputs and the observed literals have the values of an answer set. Other gates
 // are only bound in the directions that matter (Plaisted and Greenbaum, 1986), or not at all.
 func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
-	t := &theory.Theory{Vars: c.circuit.vars(), Clauses: c.clauses, Loops: c.loops}
-	c.clauses, c.loops = nil, nil
+	t := &theory.Theory{Vars: c.circuit.vars(), Clauses: c.clauses, SCCs: c.sccs}
+	c.clauses, c.sccs = nil, nil
 	relied := make([]bool, 2*t.Vars) // the literal must be true only if its gate says so
 	rely := func(l lit) { relied[l] = true }
 	observe := func(l lit) { relied[l], relied[l.Not()] = true, true }
 	for _, l := range observed {
 		observe(l)
 	}
-	for i := range t.Loops {
-		t.Loops[i].Each(observe)
+	for i := range t.SCCs {
+		t.SCCs[i].Each(observe)
 	}
 	for _, clause := range t.Clauses.All() {
 		for _, l := range clause {
@@ -37,11 +37,11 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 		operands := c.circuit.operandsOf(v)
 		if len(operands) == 0 {
 			if gate, ok := c.circuit.thresholds[v]; ok {
-				for _, limit := range gate.limits(v, relied) {
-					for _, term := range limit.Terms {
+				for _, pb := range gate.pbs(v, relied) {
+					for _, term := range pb.Terms {
 						rely(term.Lit.Not())
 					}
-					t.Limits = append(t.Limits, limit)
+					t.PBs = append(t.PBs, pb)
 				}
 			}
 			continue
@@ -75,12 +75,12 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 	return t
 }
 
-func (gate threshold) limits(v sat.Var, relied []bool) (limits []theory.Limit) {
+func (gate threshold) pbs(v sat.Var, relied []bool) (pbs []theory.PB) {
 	if relied[v.Pos()] {
-		limits = append(limits, theory.Limit{Guard: v.Pos(), Terms: sat.Complement(gate.terms), Bound: sat.Total(gate.terms) - gate.bound})
+		pbs = append(pbs, theory.PB{Guard: v.Pos(), Terms: sat.Complement(gate.terms), Bound: sat.Total(gate.terms) - gate.bound})
 	}
 	if relied[v.Neg()] {
-		limits = append(limits, theory.Limit{Guard: v.Neg(), Terms: slices.Clone(gate.terms), Bound: gate.bound - 1})
+		pbs = append(pbs, theory.PB{Guard: v.Neg(), Terms: slices.Clone(gate.terms), Bound: gate.bound - 1})
 	}
-	return limits
+	return pbs
 }

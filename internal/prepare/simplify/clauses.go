@@ -121,7 +121,7 @@ func (c *clauseSet) tidy(ctx context.Context) {
 func (s *simplifier) add(clause []lit) {
 	switch len(clause) {
 	case 0:
-		s.broken = true
+		s.unsat = true
 	case 1:
 		s.fix(clause[0])
 	default:
@@ -193,7 +193,7 @@ func (s *simplifier) strengthen(ref clauseRef, gone lit) {
 func (s *simplifier) fix(l lit) {
 	switch s.values[l] {
 	case sat.Fails:
-		s.broken = true
+		s.unsat = true
 	case sat.Open:
 		s.values[l], s.values[l.Not()] = sat.Holds, sat.Fails
 		s.units = append(s.units, l)

@@ -43,7 +43,7 @@ func (s *simplifier) eliminateTouched(deadline int, isCheap func(variable) bool)
 		for i, v := range slices.Backward(pass) {
 			halt.Every(s.ctx, i)
 			s.isTouched[v] = false
-			if s.broken || s.effort >= deadline || s.current(v.Pos()) != v.Pos() {
+			if s.unsat || s.effort >= deadline || s.current(v.Pos()) != v.Pos() {
 				continue
 			}
 			if s.clauses.isCrowded() {

@@ -86,11 +86,11 @@ func addBlock(source theorytest.Source, whole *theory.Theory) (b block) {
 
 // allows reports whether the literals can hold together in a satisfiable theory.
 func allows(division *theory.Division, lits []sat.Lit) bool {
-	demands := map[theory.PartID]*theory.Theory{}
+	demands := map[theory.ComponentID]*theory.Theory{}
 	for _, l := range lits {
 		id, local := division.Locate(l)
 		if demands[id] == nil {
-			demands[id] = theorytest.Clone(&division.Parts[id])
+			demands[id] = theorytest.Clone(&division.Components[id])
 		}
 		demands[id].Clauses.Add(local)
 	}

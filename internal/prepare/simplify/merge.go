@@ -9,7 +9,7 @@ import (
 // mergeEquivalents replaces the literals on each cycle of binary clauses by the least of them, and
 // reports whether there was such a cycle.
 func (s *simplifier) mergeEquivalents() bool {
-	if s.broken {
+	if s.unsat {
 		return false
 	}
 	implications := graph.Collect(len(s.values), func(add func(from, to lit)) {
@@ -32,14 +32,14 @@ func (s *simplifier) mergeEquivalents() bool {
 		}
 		for _, l := range cycle {
 			if l == leader.Not() {
-				s.broken = true
-			} else if l != leader && !s.broken {
+				s.unsat = true
+			} else if l != leader && !s.unsat {
 				s.replace(l, leader)
 				replaced = append(replaced, l.Var())
 			}
 		}
 	})
-	if s.broken {
+	if s.unsat {
 		return false
 	}
 	for _, v := range replaced {

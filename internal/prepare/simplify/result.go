@@ -46,7 +46,7 @@ func (s *simplifier) record(witness lit, clause []lit) {
 // result numbers the remaining variables without gaps, in their old order.
 func (s *simplifier) result() *Result {
 	r := &Result{Theory: &theory.Theory{Vars: 1}, names: make([]lit, len(s.roles)), removed: s.removed}
-	if s.broken {
+	if s.unsat {
 		r.Theory.Clauses.Add()
 		return r
 	}
@@ -66,16 +66,16 @@ func (s *simplifier) result() *Result {
 		}
 	}
 	r.Theory.Clauses = s.renamedClauses(r)
-	for _, limit := range s.limits {
-		if s.update(&limit) {
-			limit.Rename(r.Lit)
-			r.Theory.Limits = append(r.Theory.Limits, limit)
+	for _, pb := range s.pbs {
+		if s.update(&pb) {
+			pb.Rename(r.Lit)
+			r.Theory.PBs = append(r.Theory.PBs, pb)
 		}
 	}
-	for i := range s.loops {
-		s.loops[i].Rename(r.Lit)
+	for i := range s.sccs {
+		s.sccs[i].Rename(r.Lit)
 	}
-	r.Theory.Loops = s.loops
+	r.Theory.SCCs = s.sccs
 	return r
 }
 

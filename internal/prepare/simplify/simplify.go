@@ -39,7 +39,7 @@ type role uint8
 
 const (
 	kept         role = 1 << iota
-	bound             // it occurs in a limit or a loop
+	bound             // it occurs in a PB constraint or an SCC
 	penalizedPos      // its positive literal costs
 	penalizedNeg
 	eliminated
@@ -48,11 +48,11 @@ const (
 type simplifier struct {
 	ctx     context.Context
 	request Request
-	broken  bool
+	unsat   bool
 
 	clauses clauseSet
-	limits  []theory.Limit
-	loops   []theory.Loop
+	pbs     []theory.PB
+	sccs    []theory.SCC
 
 	values []sat.Truth // by literal
 	units  []lit       // true, but not yet removed from the clauses
@@ -74,8 +74,8 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 	s := &simplifier{
 		ctx:       ctx,
 		request:   request,
-		limits:    t.Limits,
-		loops:     t.Loops,
+		pbs:       t.PBs,
+		sccs:      t.SCCs,
 		values:    make([]sat.Truth, 2*t.Vars),
 		marked:    make([]bool, 2*t.Vars),
 		roles:     make([]role, t.Vars),
@@ -95,10 +95,10 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 	s.load(t.Clauses)
 	t.Clauses = nil
 
-	for round := 0; round < maxRounds && !s.broken; round++ {
-		s.reviseLimits()
+	for round := 0; round < maxRounds && !s.unsat; round++ {
+		s.revisePBs()
 		s.eliminateVariables()
-		if !s.mergeEquivalents() && !s.limitsAreStale() {
+		if !s.mergeEquivalents() && !s.pbsAreStale() {
 			break
 		}
 	}

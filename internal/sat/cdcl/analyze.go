@@ -19,7 +19,7 @@ type analysis struct {
 	learnt   []lit
 	scratch  []lit
 
-	depthStamps []uint32 // by depth: equal to stamp if the clause has a literal there
+	levelStamps []uint32 // by level: equal to stamp if the clause has a literal there
 	stamp       uint32
 }
 
@@ -29,9 +29,9 @@ const maxMinimizeDepth = 200
 // learnFromConflict adds the first-UIP clause of s.conflict and jumps back to where it implies a
 // literal. It returns false if the conflict needs no decision.
 func (s *solver) learnFromConflict() bool {
-	var deepest depth
+	var deepest level
 	for _, l := range s.conflict {
-		deepest = max(deepest, s.depth(l))
+		deepest = max(deepest, s.level(l))
 	}
 	if deepest == 0 {
 		return false
@@ -39,9 +39,9 @@ func (s *solver) learnFromConflict() bool {
 	s.backtrack(deepest) // propagators may notice a conflict late
 
 	learnt := s.resolveToFirstUIP()
-	s.stampDepths(learnt)
+	s.stampLevels(learnt)
 	learnt = learnt[:1+len(s.dropImplied(learnt[1:]))]
-	glue := s.stampDepths(learnt)
+	glue := s.stampLevels(learnt)
 	s.bumpInvolved()
 	s.analysis.clear()
 	s.schedule.noteConflict(glue)
@@ -49,29 +49,29 @@ func (s *solver) learnFromConflict() bool {
 		glue = keptGlue
 	}
 
-	var target depth
+	var target level
 	if len(learnt) > 1 {
 		s.moveBestWatch(learnt[1:])
-		target = s.depth(learnt[1])
+		target = s.level(learnt[1])
 	}
 	s.backtrack(target)
 	s.assign(learnt[0], s.attach(learnt, learntFlag|usedFlag|lit(min(glue, maxGlue))<<glueShift))
 	return true
 }
 
-// resolveToFirstUIP returns a false clause whose first literal is its only one at the current depth.
+// resolveToFirstUIP returns a false clause whose first literal is its only one at the current level.
 func (s *solver) resolveToFirstUIP() []lit {
 	a := &s.analysis
 	a.learnt = append(a.learnt[:0], sat.False)
-	open, place, current := 0, len(s.trail), s.currentDepth()
+	open, place, current := 0, len(s.trail), s.currentLevel()
 	for clause := s.conflict; ; {
 		for _, l := range clause {
 			v := l.Var()
-			if a.marks[v] != unmarked || s.origins[v].depth == 0 {
+			if a.marks[v] != unmarked || s.origins[v].level == 0 {
 				continue
 			}
 			a.marks[v], a.involved = seen, append(a.involved, v)
-			if s.origins[v].depth == current {
+			if s.origins[v].level == current {
 				open++
 			} else {
 				a.learnt = append(a.learnt, l)
@@ -100,13 +100,13 @@ func (s *solver) shorten(clause []lit) []lit {
 	for _, l := range clause {
 		a.marks[l.Var()], a.involved = seen, append(a.involved, l.Var())
 	}
-	s.stampDepths(clause)
+	s.stampLevels(clause)
 	clause = s.dropImplied(clause)
 	a.clear()
 	return clause
 }
 
-// dropImplied filters false literals that are marked as seen and whose depths are stamped
+// dropImplied filters false literals that are marked as seen and whose levels are stamped
 // (Sörensson and Biere, 2009).
 func (s *solver) dropImplied(lits []lit) []lit {
 	kept := lits[:0]
@@ -126,11 +126,11 @@ func (s *solver) followsFromSeen(l lit, nesting int) bool {
 	follows, scratchSize := true, len(a.scratch)
 	for _, cause := range s.antecedents(l) {
 		v := cause.Var()
-		d, known := s.origins[v].depth, a.marks[v]
+		d, known := s.origins[v].level, a.marks[v]
 		if v == l.Var() || d == 0 || known == seen || known == removable {
 			continue
 		}
-		if known == needed || a.depthStamps[d] != a.stamp {
+		if known == needed || a.levelStamps[d] != a.stamp {
 			follows = false
 			break
 		}
@@ -146,22 +146,22 @@ func (s *solver) followsFromSeen(l lit, nesting int) bool {
 	return follows
 }
 
-// stampDepths marks the depths of the literals and returns how many there are: the clause's glue.
+// stampLevels marks the levels of the literals and returns how many there are: the clause's glue.
 // Assumptions count as one, or their number would hide every other difference between clauses.
-func (s *solver) stampDepths(lits []lit) (glue int) {
+func (s *solver) stampLevels(lits []lit) (glue int) {
 	a := &s.analysis
-	for len(a.depthStamps) <= len(s.levels) {
-		a.depthStamps = append(a.depthStamps, 0)
+	for len(a.levelStamps) <= len(s.frames) {
+		a.levelStamps = append(a.levelStamps, 0)
 	}
 	if a.stamp++; a.stamp == 0 {
-		clear(a.depthStamps)
+		clear(a.levelStamps)
 		a.stamp++
 	}
 	assumed := 0
 	for _, l := range lits {
-		if d := s.depth(l); d > 0 && a.depthStamps[d] != a.stamp {
-			a.depthStamps[d] = a.stamp
-			if s.levels[d-1].assumed {
+		if d := s.level(l); d > 0 && a.levelStamps[d] != a.stamp {
+			a.levelStamps[d] = a.stamp
+			if s.frames[d-1].assumed {
 				assumed = 1
 			} else {
 				glue++

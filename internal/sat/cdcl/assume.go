@@ -12,23 +12,23 @@ func (s *solver) assume(assumptions []lit) {
 	for _, l := range assumptions {
 		s.marked[l] = true
 	}
-	var kept depth
-	for ; kept < s.currentDepth() && s.marked[s.decisionAt(kept+1)]; kept++ {
-		s.levels[kept].next = 0
+	var kept level
+	for ; kept < s.currentLevel() && s.marked[s.decisionAt(kept+1)]; kept++ {
+		s.frames[kept].next = 0
 	}
 	settled := true
 	for _, l := range assumptions {
 		s.marked[l] = false
-		settled = settled && s.Holds(l) && s.depth(l) <= kept
+		settled = settled && s.Holds(l) && s.level(l) <= kept
 	}
 	if settled {
 		s.next = int32(len(assumptions))
-		for ; kept < s.currentDepth() && !s.levels[kept].assumed; kept++ {
-			s.levels[kept].next = s.next
+		for ; kept < s.currentLevel() && !s.frames[kept].assumed; kept++ {
+			s.frames[kept].next = s.next
 		}
 	}
 	if s.backtrack(kept); kept == 0 && len(s.sums.lapsed) > 0 && s.settle() {
-		s.dropLapsedLimits()
+		s.dropLapsedPBs()
 	}
 }
 
@@ -44,8 +44,8 @@ func (s *solver) pendingAssumption() (lit, bool) {
 
 // rewind undoes every decision but those for the first count assumptions.
 func (s *solver) rewind(count int32) {
-	d := s.currentDepth()
-	for d > 0 && s.levels[d-1].next >= count {
+	d := s.currentLevel()
+	for d > 0 && s.frames[d-1].next >= count {
 		d--
 	}
 	s.backtrack(d)
@@ -54,14 +54,14 @@ func (s *solver) rewind(count int32) {
 
 // Core traces the assumption that failed back to the decisions, which are all assumptions.
 func (s *solver) Core() []lit {
-	if s.broken {
+	if s.unsat {
 		return nil
 	}
 	a := &s.analysis
 	failed := s.assumptions[s.next]
 	core := []sat.Lit{failed}
 	visit := func(l lit) {
-		if v := l.Var(); a.marks[v] == unmarked && s.depth(l) > 0 {
+		if v := l.Var(); a.marks[v] == unmarked && s.level(l) > 0 {
 			a.marks[v], a.involved = seen, append(a.involved, v)
 		}
 	}

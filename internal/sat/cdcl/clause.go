@@ -89,20 +89,20 @@ func (s *solver) AddClause(lits ...lit) {
 	switch {
 	case !needed:
 	case len(clause) == 0:
-		s.broken = true
+		s.unsat = true
 	case len(clause) == 1:
 		s.backtrack(0)
 		s.assign(clause[0], noReason)
-	case len(s.levels) == 0:
+	case len(s.frames) == 0:
 		s.attach(clause, 0)
 	default:
 		s.attachDuringSearch(clause)
 	}
 }
 
-// withoutFacts drops repeats and what is false at depth 0, and says whether the clause can fail at all.
+// withoutFacts drops repeats and what is false at level 0, and says whether the clause can fail at all.
 func (s *solver) withoutFacts(lits []lit) (clause []lit, needed bool) {
-	clause, needed = s.buffer[:0], !s.broken
+	clause, needed = s.buffer[:0], !s.unsat
 	for _, l := range lits {
 		if s.Fixed(l) || s.marked[l.Not()] {
 			needed = false
@@ -131,13 +131,13 @@ func (s *solver) attachDuringSearch(clause []lit) {
 	s.moveBestWatch(clause[1:])
 	first, second := clause[0], clause[1]
 	switch {
-	case s.values[second] != sat.Fails, s.Holds(first) && s.depth(first) <= s.depth(second):
+	case s.values[second] != sat.Fails, s.Holds(first) && s.level(first) <= s.level(second):
 		s.attach(clause, 0)
-	case s.values[first] == sat.Fails && s.depth(first) == s.depth(second):
-		s.backtrack(s.depth(second) - 1)
+	case s.values[first] == sat.Fails && s.level(first) == s.level(second):
+		s.backtrack(s.level(second) - 1)
 		s.attach(clause, 0)
 	default:
-		s.backtrack(s.depth(second))
+		s.backtrack(s.level(second))
 		s.assign(first, s.attach(clause, 0))
 	}
 }
@@ -159,7 +159,7 @@ func (s *solver) moveBestWatch(lits []lit) {
 			best = i
 			break
 		}
-		if s.depth(l) > s.depth(lits[best]) {
+		if s.level(l) > s.level(lits[best]) {
 			best = i
 		}
 	}

@@ -20,7 +20,7 @@ func (s *solver) EachModel(assumptions []lit, projection []variable, visit func(
 			}
 			walk.descend()
 		} else {
-			if s.broken || int(s.next) < walk.base {
+			if s.unsat || int(s.next) < walk.base {
 				return true
 			}
 			walk.cut(int(s.next) + 1) // the path fails here already
@@ -41,20 +41,20 @@ type treeWalk struct {
 
 // descend extends the path until it implies the projection of the model.
 func (w *treeWalk) descend() {
-	d := w.currentDepth()
-	for d > 0 && int(w.levels[d-1].next) >= len(w.assumptions) {
+	d := w.currentLevel()
+	for d > 0 && int(w.frames[d-1].next) >= len(w.assumptions) {
 		d--
 	}
 	// Leading decisions on projected variables serve as they are.
-	for ; d < w.currentDepth() && w.projected[w.decisionAt(d+1).Var()]; d++ {
-		w.levels[d].next = int32(len(w.assumptions))
+	for ; d < w.currentLevel() && w.projected[w.decisionAt(d+1).Var()]; d++ {
+		w.frames[d].next = int32(len(w.assumptions))
 		w.step(w.decisionAt(d + 1))
 	}
-	if d == w.currentDepth() {
+	if d == w.currentLevel() {
 		return
 	}
 	w.rest = w.rest[:0]
-	for _, l := range w.trail[w.levels[d].start:] {
+	for _, l := range w.trail[w.frames[d].start:] {
 		if w.projected[l.Var()] {
 			w.rest = append(w.rest, l)
 		}

@@ -40,7 +40,7 @@ func TestLargeProblemsAgainstGophersat(t *testing.T) {
 		p.addClauses(p.vars * 7 / 2)
 		for p.compareVerdicts(nil) {
 			p.addClauses(p.vars / 16)
-			p.addLimits()
+			p.addPBs()
 			p.compareVerdicts(p.lits(1 + p.random.IntN(8)))
 			p.compareForced()
 			p.compareListings()
@@ -86,7 +86,7 @@ func (p *pair) addHiddenClauses() {
 	p.native.AddPropagator(lazy)
 }
 
-func (p *pair) addLimits() {
+func (p *pair) addPBs() {
 	lits := p.lits(16)
 	guards, heaviest := lits[:3], 1+p.random.Int64N(6)
 	var terms []sat.Term
@@ -96,11 +96,11 @@ func (p *pair) addLimits() {
 	terms, _ = sat.Normalize(terms)
 	ours, theirs := p.native.NewSum(terms), p.gophersat.NewSum(terms)
 	for _, guard := range guards {
-		limit := sat.Total(terms) * sat.Weight(4+p.random.IntN(5)) / 10
-		p.native.AddLimit(ours, guard, limit)
-		p.gophersat.AddLimit(theirs, guard, limit)
+		bound := sat.Total(terms) * sat.Weight(4+p.random.IntN(5)) / 10
+		p.native.AddPB(ours, guard, bound)
+		p.gophersat.AddPB(theirs, guard, bound)
 		p.constraints = append(p.constraints, func(model sat.Model) bool {
-			return !model.Holds(guard) || sattest.Evaluate(terms, model) <= limit
+			return !model.Holds(guard) || sattest.Evaluate(terms, model) <= bound
 		})
 	}
 }

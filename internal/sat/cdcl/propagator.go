@@ -27,7 +27,7 @@ func (s *solver) Values() []sat.Truth { return s.values }
 
 func (s *solver) Trail() []lit { return s.trail }
 
-func (s *solver) Depth(l lit) int { return int(s.depth(l)) }
+func (s *solver) Level(l lit) level { return s.level(l) }
 
 func (s *solver) Imply(lits, why []lit) bool {
 	stored := noReason
@@ -37,7 +37,7 @@ func (s *solver) Imply(lits, why []lit) bool {
 			s.conflict = append(append(s.conflict[:0], l), why...)
 			return false
 		case sat.Open:
-			if stored == noReason && len(s.levels) > 0 {
+			if stored == noReason && len(s.frames) > 0 {
 				stored = s.hooks.store(why, len(s.trail))
 			}
 			s.assign(l, stored)

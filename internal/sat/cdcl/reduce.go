@@ -28,7 +28,7 @@ func (s *solver) noteUse(ref clauseRef) {
 	}
 	*info |= usedFlag
 	if old := s.clauses.glue(ref); old > keptGlue {
-		glue := min(old, s.stampDepths(s.clauses.lits(ref)))
+		glue := min(old, s.stampLevels(s.clauses.lits(ref)))
 		*info = *info&(1<<glueShift-1) | lit(glue)<<glueShift
 	}
 }

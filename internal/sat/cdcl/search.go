@@ -12,14 +12,14 @@ const reportEvery = 128
 func (s *solver) search(budget sat.Conflicts) sat.Verdict {
 	s.schedule.startCall()
 	deadline := s.schedule.conflicts + budget
-	for step := 1; !s.broken; step++ {
+	for step := 1; !s.unsat; step++ {
 		if step%reportEvery == 0 {
 			s.report()
 		}
 		halt.IfDone(s.ctx)
 		if !s.propagate() {
 			s.work.conflicts++
-			s.broken = !s.learnFromConflict()
+			s.unsat = !s.learnFromConflict()
 			continue
 		}
 		if s.schedule.conflicts > deadline {

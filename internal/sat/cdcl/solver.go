@@ -17,14 +17,14 @@ type solver struct {
 	ctx      context.Context
 	counters *sat.Counters
 	work     work
-	broken   bool // the constraints alone have no model
+	unsat    bool // the constraints alone have no model
 
 	values     []sat.Truth // by literal
 	origins    []origin    // by variable
 	trail      []lit
 	head       int // trail[:head] has been propagated
 	binaryHead int // and trail[:binaryHead] through the binary clauses
-	levels     []level
+	frames     []frame
 
 	assumptions []lit
 	next        int32 // assumptions[:next] hold
@@ -52,7 +52,7 @@ type work struct {
 	decisions, conflicts, propagations, restarts int64
 }
 
-// New returns a solver with the variables 0 to vars-1. It is an [sat.Guided].
+// New returns a solver with the variables 0 to vars-1. It is a [sat.Guided].
 func New(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 	vars = max(vars, 1)
 	room := vars + vars/16 + 4 // criteria add a few variables; that should not copy everything
@@ -96,12 +96,12 @@ func (s *solver) NewVar() variable {
 
 func (s *solver) Holds(l lit) bool { return s.values[l] == sat.Holds }
 
-func (s *solver) Fixed(l lit) bool { return s.Holds(l) && s.depth(l) == 0 }
+func (s *solver) Fixed(l lit) bool { return s.Holds(l) && s.level(l) == 0 }
 
 func (s *solver) Suggest(l lit) {
 	// Jumping back saves the current value as the phase, which would erase the suggestion.
-	if s.values[l] == sat.Fails && s.depth(l) > 0 {
-		s.backtrack(s.depth(l) - 1)
+	if s.values[l] == sat.Fails && s.level(l) > 0 {
+		s.backtrack(s.level(l) - 1)
 	}
 	s.phases[l.Var()] = l
 }
@@ -144,7 +144,7 @@ func (s *solver) Try(budget sat.Conflicts, assumptions ...lit) sat.Verdict {
 
 func (s *solver) Resume(budget sat.Conflicts) sat.Verdict {
 	defer s.report()
-	if !s.broken {
+	if !s.unsat {
 		s.assumptions[s.next] = sat.True
 	}
 	return s.search(budget)

@@ -8,16 +8,16 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// A sum counts its true terms once for all the limits on it. That makes the many bounds of a
+// A sum counts its true terms once for all the PB constraints on it. That makes the many bounds of a
 // core, a front or a branch-and-bound search as cheap as one.
 type sum struct {
 	terms  []sat.Term // heaviest first
-	limits []limit    // tightest first
+	pbs    []pb       // tightest first
 	total  weight
 	latest tallyRef
 }
 
-type limit struct {
+type pb struct {
 	guard lit
 	bound weight
 }
@@ -41,19 +41,19 @@ type tally struct {
 	previous tallyRef
 	at       int32 // the trigger's place on the trail
 	scanned  int32 // terms[:scanned] are too heavy to add, and are assigned
-	exceeded int32 // limits[:exceeded] are below the load, and their guards are false
+	exceeded int32 // pbs[:exceeded] are below the load, and their guards are false
 }
 
 // A sumEntry says which literal of a sum was implied: the index of a term, or the complement of
-// the index of a limit.
+// the index of a PB constraint.
 type sumEntry int32
 
 type sumStore struct {
 	all      []sum
 	triggers []trigger
 	tallies  []tally
-	guarded  map[variable]sat.Sum // a sum that each guard limits
-	lapsed   []sat.Sum            // sums that have lost a limit for good
+	guarded  map[variable]sat.Sum // a sum that each guard bounds
+	lapsed   []sat.Sum            // sums that have lost a PB constraint for good
 }
 
 const noBound weight = math.MaxInt64
@@ -78,7 +78,7 @@ func (s *solver) NewSum(terms []sat.Term) sat.Sum {
 	return id
 }
 
-func (s *solver) AddLimit(id sat.Sum, guard lit, bound weight) {
+func (s *solver) AddPB(id sat.Sum, guard lit, bound weight) {
 	if !s.settle() || s.values[guard] == sat.Fails || bound >= s.sums.all[id].total {
 		return
 	}
@@ -87,12 +87,12 @@ func (s *solver) AddLimit(id sat.Sum, guard lit, bound weight) {
 		s.AddClause(guard.Not())
 		return
 	}
-	// The bound is not below the load, so the limit goes in behind those already exceeded.
-	place, _ := slices.BinarySearchFunc(target.limits, bound, func(l limit, b weight) int { return cmp.Compare(l.bound, b) })
-	target.limits = slices.Insert(target.limits, place, limit{guard, bound})
+	// The bound is not below the load, so the PB constraint goes in behind those already exceeded.
+	place, _ := slices.BinarySearchFunc(target.pbs, bound, func(l pb, b weight) int { return cmp.Compare(l.bound, b) })
+	target.pbs = slices.Insert(target.pbs, place, pb{guard, bound})
 	activation := trigger{sum: id, isGuard: true, amount: bound}
 	if s.Holds(guard) {
-		s.broken = !s.fire(activation, guard)
+		s.unsat = !s.fire(activation, guard)
 		return
 	}
 	s.watchForSum(guard, activation)
@@ -102,12 +102,12 @@ func (s *solver) AddLimit(id sat.Sum, guard lit, bound weight) {
 	s.sums.guarded[guard.Var()] = id
 }
 
-// dropLapsedLimits forgets, at depth 0, the limits whose guards are false.
-func (s *solver) dropLapsedLimits() {
+// dropLapsedPBs forgets, at level 0, the PB constraints whose guards are false.
+func (s *solver) dropLapsedPBs() {
 	slices.Sort(s.sums.lapsed)
 	for _, id := range slices.Compact(s.sums.lapsed) {
 		target := &s.sums.all[id]
-		target.limits = slices.DeleteFunc(target.limits, func(l limit) bool { return s.values[l.guard] == sat.Fails })
+		target.pbs = slices.DeleteFunc(target.pbs, func(l pb) bool { return s.values[l.guard] == sat.Fails })
 		s.sums.tallies[target.latest].exceeded = 0
 	}
 	s.sums.lapsed = s.sums.lapsed[:0]
@@ -131,7 +131,7 @@ func (s *solver) watchForSum(l lit, t trigger) {
 // fire updates a sum for the true literal cause, and propagates. It returns false on a conflict.
 func (s *solver) fire(t trigger, cause lit) bool {
 	target := &s.sums.all[t.sum]
-	if len(target.limits) == 0 && len(s.levels) > 0 || t.isGuard && t.amount >= s.sums.tallies[target.latest].bound {
+	if len(target.pbs) == 0 && len(s.frames) > 0 || t.isGuard && t.amount >= s.sums.tallies[target.latest].bound {
 		return true
 	}
 	ref := tallyRef(len(s.sums.tallies))
@@ -144,8 +144,8 @@ func (s *solver) fire(t trigger, cause lit) bool {
 		state.load, state.counted = state.load+t.amount, cause
 	}
 
-	for ; int(state.exceeded) < len(target.limits) && target.limits[state.exceeded].bound < state.load; state.exceeded++ {
-		guard, entry := target.limits[state.exceeded].guard, ^sumEntry(state.exceeded)
+	for ; int(state.exceeded) < len(target.pbs) && target.pbs[state.exceeded].bound < state.load; state.exceeded++ {
+		guard, entry := target.pbs[state.exceeded].guard, ^sumEntry(state.exceeded)
 		switch s.values[guard] {
 		case sat.Open:
 			s.assignBySum(guard.Not(), ref, entry)
@@ -176,7 +176,7 @@ func (s *solver) explain(lits []lit, ref tallyRef, entry sumEntry) []lit {
 	target := &s.sums.all[state.sum]
 	var surplus weight
 	if entry < 0 {
-		surplus = state.load - target.limits[^entry].bound - 1
+		surplus = state.load - target.pbs[^entry].bound - 1
 	} else {
 		surplus = state.load + target.terms[entry].Weight - state.bound - 1
 		lits = append(lits, state.guard.Not())

@@ -2,8 +2,8 @@ package cdcl
 
 import "github.com/aspex-solver/aspex/internal/sat"
 
-// A depth is a decision level. What holds at depth 0 holds in every model.
-type depth int32
+// A level is a decision level: the number of decisions on the trail. What holds at level 0 holds in every model.
+type level = sat.DecisionLevel
 
 // A reason says why a literal is true: its kind in the low bits, and an index above them.
 type reason uint32
@@ -25,50 +25,50 @@ func (r reason) index() uint32 { return uint32(r >> kindBits) }
 
 // An origin says how an assigned variable got its value.
 type origin struct {
-	depth  depth
+	level  level
 	reason reason
 	entry  sumEntry // for bySum
 }
 
-// A level is the part of the trail that follows one decision.
-type level struct {
+// A frame is the part of the trail that follows one decision.
+type frame struct {
 	start   int32 // the decision's place on the trail
 	next    int32 // how many assumptions were known to hold before it
 	assumed bool  // the search would not have made this decision by itself
 }
 
-func (s *solver) depth(l lit) depth { return s.origins[l.Var()].depth }
+func (s *solver) level(l lit) level { return s.origins[l.Var()].level }
 
-func (s *solver) currentDepth() depth { return depth(len(s.levels)) }
+func (s *solver) currentLevel() level { return level(len(s.frames)) }
 
-func (s *solver) decisionAt(d depth) lit { return s.trail[s.levels[d-1].start] }
+func (s *solver) decisionAt(d level) lit { return s.trail[s.frames[d-1].start] }
 
-// facts returns how much of the trail lies at depth 0.
+// facts returns how much of the trail lies at level 0.
 func (s *solver) facts() int32 {
-	if len(s.levels) == 0 {
+	if len(s.frames) == 0 {
 		return int32(len(s.trail))
 	}
-	return s.levels[0].start
+	return s.frames[0].start
 }
 
 func (s *solver) assign(l lit, why reason) {
 	s.values[l], s.values[l.Not()] = sat.Holds, sat.Fails
-	s.origins[l.Var()] = origin{depth: s.currentDepth(), reason: why}
+	s.origins[l.Var()] = origin{level: s.currentLevel(), reason: why}
 	s.trail = append(s.trail, l)
 }
 
 func (s *solver) decide(l lit, assumed bool) {
 	s.work.decisions++
-	s.levels = append(s.levels, level{start: int32(len(s.trail)), next: s.next, assumed: assumed})
+	s.frames = append(s.frames, frame{start: int32(len(s.trail)), next: s.next, assumed: assumed})
 	s.assign(l, noReason)
 }
 
 // backtrack undoes everything deeper than d.
-func (s *solver) backtrack(d depth) {
-	if d >= s.currentDepth() {
+func (s *solver) backtrack(d level) {
+	if d >= s.currentLevel() {
 		return
 	}
-	kept := int(s.levels[d].start)
+	kept := int(s.frames[d].start)
 	s.hooks.undo(s.trail, kept)
 	s.sums.undo(kept)
 	values, phases := s.values, s.phases
@@ -82,16 +82,16 @@ func (s *solver) backtrack(d depth) {
 			s.heap.insert(l.Var())
 		}
 	}
-	s.next = min(s.next, s.levels[d].next)
-	s.trail, s.levels = s.trail[:kept], s.levels[:d]
+	s.next = min(s.next, s.frames[d].next)
+	s.trail, s.frames = s.trail[:kept], s.frames[:d]
 	s.head, s.binaryHead = min(s.head, kept), min(s.binaryHead, kept)
 }
 
-// settle returns to depth 0 and propagates the facts. It reports whether a model may still exist.
+// settle returns to level 0 and propagates the facts. It reports whether a model may still exist.
 func (s *solver) settle() bool {
 	s.backtrack(0)
-	s.broken = s.broken || !s.propagate()
-	return !s.broken
+	s.unsat = s.unsat || !s.propagate()
+	return !s.unsat
 }
 
 // antecedents returns the false literals that forced the true literal l, and perhaps l itself.

@@ -43,8 +43,8 @@ func (e *encoder) fullAdder(a, b, c sat.Lit) (digit, carry sat.Lit) {
 	return digit, carry
 }
 
-// compare demands that the number is at most the limit whenever guard holds: where the limit has a 0,
-// the number cannot have a 1 as well as all the greater 1s of the limit.
+// compare demands that the number is at most the bound whenever guard holds: where the bound has a 0,
+// the number cannot have a 1 as well as all the greater 1s of the bound.
 func (e *encoder) compare(digits []sat.Lit, guard sat.Lit, most sat.Weight) {
 	excuses := []sat.Lit{guard.Not()}
 	for place := len(digits) - 1; place >= 0; place-- {

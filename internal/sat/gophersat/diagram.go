@@ -7,7 +7,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// A diagram is a reduced decision diagram for all limits on one sum (Abío and others, 2012).
+// A diagram is a reduced decision diagram for all bounds on one sum (Abío and others, 2012).
 // Its size depends on which subsets of the terms fit, not on the scale of their weights.
 type diagram struct {
 	*encoder
@@ -18,8 +18,8 @@ type diagram struct {
 	allowance int          // negative once it has run out
 }
 
-// A node's literal implies that the terms from its layer on weigh at most some limit.
-// All limits from low to high allow the same subsets.
+// A node's literal implies that the terms from its layer on weigh at most some bound.
+// All bounds from low to high allow the same subsets.
 type node struct {
 	lit       sat.Lit
 	low, high sat.Weight
@@ -36,8 +36,8 @@ func newDiagram(e *encoder, terms []sat.Term, allowance int) *diagram {
 	return d
 }
 
-// tryLimit encodes a limit. If the allowance runs out it adds nothing, now or later, and reports false.
-func (d *diagram) tryLimit(guard sat.Lit, most sat.Weight) bool {
+// tryBound encodes a bound. If the allowance runs out it adds nothing, now or later, and reports false.
+func (d *diagram) tryBound(guard sat.Lit, most sat.Weight) bool {
 	vars, clauses := d.vars, len(d.clauses)
 	root := d.build(0, most)
 	if d.allowance < 0 {

@@ -3,7 +3,7 @@ package gophersat
 import "github.com/aspex-solver/aspex/internal/sat"
 
 // dropIdleGuards makes the guards false whose truth helps no constraint, and returns them.
-// A search for a least cost leaves chains of such guards behind, whose limits would dwarf the rest.
+// A search for a least cost leaves chains of such guards behind, whose bounds would dwarf the rest.
 func dropIdleGuards(sums []sum, clauses []clause, known facts) (idle map[sat.Lit]bool) {
 	helped := make([]int32, len(known)) // by literal: how many constraints its truth may help
 	isGuard := make([]bool, len(known))
@@ -12,9 +12,9 @@ func dropIdleGuards(sums []sum, clauses []clause, known facts) (idle map[sat.Lit
 		for _, term := range s.terms {
 			helped[term.Lit.Not()]++
 		}
-		for _, limit := range s.limits {
-			helped[limit.guard.Not()]++
-			isGuard[limit.guard], queue = true, append(queue, limit.guard)
+		for _, bound := range s.bounds {
+			helped[bound.guard.Not()]++
+			isGuard[bound.guard], queue = true, append(queue, bound.guard)
 		}
 	}
 	mendedWithout := map[sat.Lit][]int{} // by guard: the clauses that hold if it is false

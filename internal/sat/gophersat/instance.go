@@ -40,7 +40,7 @@ func (s *solver) newInstance(assumptions []sat.Lit, blocking []clause) *instance
 		return in
 	}
 	in.idle = dropIdleGuards(s.sums, open, known)
-	// Sums are encoded only now, so that limits with a false guard and terms with a value cost nothing.
+	// Sums are encoded only now, so that bounds with a false guard and terms with a value cost nothing.
 	encoder := encoder{ctx: s.ctx, vars: s.vars, clauses: open, spareNodes: s.spareNodes}
 	for _, sum := range s.sums {
 		encoder.addSum(sum, known)

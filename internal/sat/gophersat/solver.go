@@ -26,21 +26,21 @@ type solver struct {
 	sums    []sum
 	checks  []sat.Check
 
-	live  *instance // nil unless it has all variables and limits
+	live  *instance // nil unless it has all variables and bounds
 	model sat.Model
 }
 
 type sum struct {
 	terms  []sat.Term
-	limits []limit
+	bounds []bound
 }
 
-type limit struct {
+type bound struct {
 	guard sat.Lit
 	most  sat.Weight
 }
 
-// New returns a solver with the variables 0 to vars-1. It is an [sat.Factory].
+// New returns a solver with the variables 0 to vars-1. It is a [sat.Factory].
 func New(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 	return &solver{ctx: ctx, counters: counters, spareNodes: spareNodes, vars: max(vars, 1)}
 }
@@ -58,9 +58,9 @@ func (s *solver) NewSum(terms []sat.Term) sat.Sum {
 	return sat.Sum(len(s.sums) - 1)
 }
 
-func (s *solver) AddLimit(sum sat.Sum, guard sat.Lit, most sat.Weight) {
+func (s *solver) AddPB(sum sat.Sum, guard sat.Lit, most sat.Weight) {
 	s.live = nil
-	s.sums[sum].limits = append(s.sums[sum].limits, limit{guard, most})
+	s.sums[sum].bounds = append(s.sums[sum].bounds, bound{guard, most})
 }
 
 func (s *solver) AddCheck(check sat.Check) { s.checks = append(s.checks, check) }

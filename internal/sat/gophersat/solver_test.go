@@ -78,7 +78,7 @@ func TestLimitsPastThirtyBits(t *testing.T) {
 	const big = 1 << 60
 	s := newSolver(t, 4)
 	sum := s.NewSum([]sat.Term{{Lit: pos(1), Weight: big}, {Lit: pos(2), Weight: big + 1}, {Lit: pos(3), Weight: big + 2}})
-	s.AddLimit(sum, sat.True, 2*big+2)
+	s.AddPB(sum, sat.True, 2*big+2)
 	assert.True(t, s.Solve(pos(1), pos(3)))
 	assert.False(t, s.Solve(pos(2), pos(3)))
 }
@@ -87,8 +87,8 @@ func TestIdleGuardsComeBackWhenAClauseNeedsThem(t *testing.T) {
 	s := newSolver(t, 5)
 	tight, loose := pos(3), pos(4)
 	sum := s.NewSum([]sat.Term{{Lit: neg(1), Weight: 2}, {Lit: neg(2), Weight: 3}})
-	s.AddLimit(sum, loose, 3)
-	s.AddLimit(sum, tight, 1)
+	s.AddPB(sum, loose, 3)
+	s.AddPB(sum, tight, 1)
 	s.AddClause(tight.Not(), loose)
 	require.True(t, s.Solve())
 	assert.Len(t, s.(*solver).live.idle, 2)

@@ -16,7 +16,7 @@ const (
 	spareNodes   = 1 << 18
 )
 
-// An encoder turns limits on sums into clauses over new variables.
+// An encoder turns bounds on sums into clauses over new variables.
 type encoder struct {
 	ctx        context.Context
 	vars       int
@@ -33,38 +33,38 @@ func (e *encoder) newLit() sat.Lit {
 func (e *encoder) add(lits ...sat.Lit) { e.clauses = appendClause(e.clauses, lits) }
 
 func (e *encoder) addSum(s sum, known facts) {
-	limits := openLimits(s.limits, known)
-	if len(limits) == 0 {
+	bounds := openBounds(s.bounds, known)
+	if len(bounds) == 0 {
 		return
 	}
 	terms, fixed := openTerms(s.terms, known)
 	total := sat.Total(terms)
 	diagram := newDiagram(e, terms, e.spareNodes+nodesPerTerm*len(terms))
 	var digits []sat.Lit
-	for _, limit := range limits {
+	for _, bound := range bounds {
 		switch {
-		case limit.most >= fixed+total:
-		case limit.most < fixed:
-			e.add(limit.guard.Not())
-		case digits == nil && diagram.tryLimit(limit.guard, limit.most-fixed):
+		case bound.most >= fixed+total:
+		case bound.most < fixed:
+			e.add(bound.guard.Not())
+		case digits == nil && diagram.tryBound(bound.guard, bound.most-fixed):
 		default:
 			if digits == nil {
 				digits = e.binaryTotal(terms)
 			}
-			e.compare(digits, limit.guard, limit.most-fixed)
+			e.compare(digits, bound.guard, bound.most-fixed)
 		}
 	}
 	e.spareNodes = min(e.spareNodes, max(diagram.allowance, 0))
 }
 
-// openLimits returns the limits that may matter, tightest first: none behind one whose guard holds.
-func openLimits(limits []limit, known facts) []limit {
-	limits = slices.DeleteFunc(slices.Clone(limits), func(l limit) bool { return known.fails(l.guard) })
-	slices.SortStableFunc(limits, func(a, b limit) int { return cmp.Compare(a.most, b.most) })
-	if last := slices.IndexFunc(limits, func(l limit) bool { return known.holds(l.guard) }); last >= 0 {
-		return limits[:last+1]
+// openBounds returns the bounds that may matter, tightest first: none behind one whose guard holds.
+func openBounds(bounds []bound, known facts) []bound {
+	bounds = slices.DeleteFunc(slices.Clone(bounds), func(l bound) bool { return known.fails(l.guard) })
+	slices.SortStableFunc(bounds, func(a, b bound) int { return cmp.Compare(a.most, b.most) })
+	if last := slices.IndexFunc(bounds, func(l bound) bool { return known.holds(l.guard) }); last >= 0 {
+		return bounds[:last+1]
 	}
-	return limits
+	return bounds
 }
 
 // openTerms returns the terms without a value, heaviest first, and the weight of those that hold.

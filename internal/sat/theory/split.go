@@ -5,47 +5,49 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// A PartID numbers the independent parts of a theory.
-type PartID int32
+// A ComponentID numbers the independent components of a theory.
+type ComponentID int32
 
-// A Division is a theory cut into parts that share no variable.
-// Part 0 has no variables: it is the home of the constants, and of loops that hold nothing else.
+// A Division is a theory cut into components that share no variable.
+// Component 0 has no variables: it is the home of the constants, and of SCCs that hold nothing else.
 type Division struct {
-	Parts  []Theory
-	partOf []PartID  // by variable of the whole
-	local  []sat.Var // likewise
+	Components  []Theory
+	componentOf []ComponentID // by variable of the whole
+	local       []sat.Var     // likewise
 }
 
-// Locate returns the part of a literal of the whole, and its name there.
-func (d *Division) Locate(l sat.Lit) (PartID, sat.Lit) { return d.partOf[l.Var()], d.rename(l) }
+// Locate returns the component of a literal of the whole, and its name there.
+func (d *Division) Locate(l sat.Lit) (ComponentID, sat.Lit) {
+	return d.componentOf[l.Var()], d.rename(l)
+}
 
 func (d *Division) rename(l sat.Lit) sat.Lit { return d.local[l.Var()].Pos().NotIf(l.Negative()) }
 
 // Split divides the theory, which it uses up. The literals of each given group stay together.
 func Split(whole *Theory, together [][]sat.Lit) *Division {
 	classes := connect(whole, together)
-	d := &Division{Parts: []Theory{{Vars: 1}}, partOf: make([]PartID, whole.Vars), local: make([]sat.Var, whole.Vars)}
+	d := &Division{Components: []Theory{{Vars: 1}}, componentOf: make([]ComponentID, whole.Vars), local: make([]sat.Var, whole.Vars)}
 	for v := sat.Var(1); int(v) < whole.Vars; v++ {
 		leader := classes.Leader(v)
 		if leader == v {
-			d.partOf[v] = PartID(len(d.Parts))
-			d.Parts = append(d.Parts, Theory{Vars: 1})
+			d.componentOf[v] = ComponentID(len(d.Components))
+			d.Components = append(d.Components, Theory{Vars: 1})
 		}
-		d.partOf[v] = d.partOf[leader]
-		part := &d.Parts[d.partOf[v]]
-		d.local[v] = sat.Var(part.Vars)
-		part.Vars++
+		d.componentOf[v] = d.componentOf[leader]
+		component := &d.Components[d.componentOf[v]]
+		d.local[v] = sat.Var(component.Vars)
+		component.Vars++
 	}
 	d.dealClauses(whole.Clauses)
-	for _, limit := range whole.Limits {
-		part := d.homeOf(limit.Each)
-		limit.Rename(d.rename)
-		part.Limits = append(part.Limits, limit)
+	for _, pb := range whole.PBs {
+		component := d.homeOf(pb.Each)
+		pb.Rename(d.rename)
+		component.PBs = append(component.PBs, pb)
 	}
-	for _, loop := range whole.Loops {
-		part := d.homeOf(loop.Each)
-		loop.Rename(d.rename)
-		part.Loops = append(part.Loops, loop)
+	for _, scc := range whole.SCCs {
+		component := d.homeOf(scc.Each)
+		scc.Rename(d.rename)
+		component.SCCs = append(component.SCCs, scc)
 	}
 	return d
 }
@@ -72,44 +74,44 @@ func connect(whole *Theory, together [][]sat.Lit) graph.Partition[sat.Var] {
 	for _, group := range together {
 		joinAll(group)
 	}
-	for i := range whole.Limits {
+	for i := range whole.PBs {
 		leader = 0
-		whole.Limits[i].Each(join)
+		whole.PBs[i].Each(join)
 	}
-	for i := range whole.Loops {
+	for i := range whole.SCCs {
 		leader = 0
-		whole.Loops[i].Each(join)
+		whole.SCCs[i].Each(join)
 	}
 	return classes
 }
 
 func (d *Division) homeOf(each func(func(sat.Lit))) *Theory {
-	var home PartID
-	each(func(l sat.Lit) { home = max(home, d.partOf[l.Var()]) })
-	return &d.Parts[home]
+	var home ComponentID
+	each(func(l sat.Lit) { home = max(home, d.componentOf[l.Var()]) })
+	return &d.Components[home]
 }
 
-// dealClauses gives each part its stretch of one new slice. The clauses hold no constants.
+// dealClauses gives each component its stretch of one new slice. The clauses hold no constants.
 func (d *Division) dealClauses(clauses Clauses) {
-	homeOf := func(clause []sat.Lit) PartID {
+	homeOf := func(clause []sat.Lit) ComponentID {
 		if len(clause) == 0 {
 			return 0
 		}
-		return d.partOf[clause[0].Var()]
+		return d.componentOf[clause[0].Var()]
 	}
-	sizes := make([]int, len(d.Parts))
+	sizes := make([]int, len(d.Components))
 	for _, clause := range clauses.All() {
 		sizes[homeOf(clause)] += 1 + len(clause)
 	}
 	space := make(Clauses, len(clauses))
 	for i, size := range sizes {
-		d.Parts[i].Clauses, space = space[:0:size], space[size:]
+		d.Components[i].Clauses, space = space[:0:size], space[size:]
 	}
 	for _, clause := range clauses.All() {
-		part := &d.Parts[homeOf(clause)]
+		component := &d.Components[homeOf(clause)]
 		for i, l := range clause {
 			clause[i] = d.rename(l)
 		}
-		part.Clauses.Add(clause...)
+		component.Clauses.Add(clause...)
 	}
 }

@@ -1,5 +1,5 @@
-// Package theory holds a program in the form that the solvers load: clauses, limits on sums,
-// and the positive loops that clauses cannot express.
+// Package theory holds a program in the form that the solvers load: clauses, pseudo-Boolean (PB)
+// constraints, and the strongly connected components (SCCs) of positive recursion.
 package theory
 
 import (
@@ -12,12 +12,12 @@ import (
 type Theory struct {
 	Vars    int
 	Clauses Clauses
-	Limits  []Limit
-	Loops   []Loop
+	PBs     []PB
+	SCCs    []SCC
 }
 
-// A Limit demands that the terms add up to at most Bound whenever Guard holds.
-type Limit struct {
+// A PB is a pseudo-Boolean constraint. It demands that the terms add up to at most Bound whenever Guard holds.
+type PB struct {
 	Guard sat.Lit
 	Terms []sat.Term
 	Bound sat.Weight
@@ -51,36 +51,36 @@ func (c Clauses) All() iter.Seq2[ClauseRef, []sat.Lit] {
 	}
 }
 
-// Size returns the number of clauses, limits and loops.
+// Size returns the number of clauses, PB constraints and SCCs.
 func (t *Theory) Size() int {
-	size := len(t.Limits) + len(t.Loops)
+	size := len(t.PBs) + len(t.SCCs)
 	for range t.Clauses.All() {
 		size++
 	}
 	return size
 }
 
-// Load gives the clauses and limits to a solver that has the theory's variables.
-// The loops are left to package sccs.
+// Load gives the clauses and PB constraints to a solver that has the theory's variables.
+// The SCCs are left to package sccs.
 func (t *Theory) Load(solver sat.Builder) {
 	for _, clause := range t.Clauses.All() {
 		solver.AddClause(clause...)
 	}
-	for _, limit := range t.Limits {
-		solver.AddLimit(solver.NewSum(limit.Terms), limit.Guard, limit.Bound)
+	for _, pb := range t.PBs {
+		solver.AddPB(solver.NewSum(pb.Terms), pb.Guard, pb.Bound)
 	}
 }
 
-// Rename replaces each literal of the limit.
-func (l *Limit) Rename(rename func(sat.Lit) sat.Lit) {
+// Rename replaces each literal of the PB constraint.
+func (l *PB) Rename(rename func(sat.Lit) sat.Lit) {
 	l.Guard = rename(l.Guard)
 	for i := range l.Terms {
 		l.Terms[i].Lit = rename(l.Terms[i].Lit)
 	}
 }
 
-// Each calls visit with each literal of the limit.
-func (l *Limit) Each(visit func(sat.Lit)) {
+// Each calls visit with each literal of the PB constraint.
+func (l *PB) Each(visit func(sat.Lit)) {
 	visit(l.Guard)
 	for _, term := range l.Terms {
 		visit(term.Lit)

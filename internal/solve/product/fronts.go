@@ -15,9 +15,9 @@ type Costs []sat.Weight
 // A Front holds the best sums of one point from each of several fronts.
 //
 // Adding the same costs to two points keeps their order, so a best sum is made of best partial sums,
-// and the parts can be added one at a time.
+// and the components can be added one at a time.
 type Front struct {
-	layers [][]partialSum // by part
+	layers [][]partialSum // by component
 }
 
 type partialSum struct {
@@ -25,7 +25,7 @@ type partialSum struct {
 	ways  []way
 }
 
-// A way makes a partial sum from one of the layer before and a point of the part.
+// A way makes a partial sum from one of the layer before and a point of the component.
 type way struct {
 	before, point int
 }
@@ -72,23 +72,23 @@ func best(ctx context.Context, sums []partialSum, dominates func(y, x Costs) boo
 // Len returns the number of best sums. They are numbered in lexicographic order.
 func (f *Front) Len() int { return len(f.layers[len(f.layers)-1]) }
 
-// Ways yields each choice of one point for each part that gives a best sum. The slice is reused.
+// Ways yields each choice of one point for each component that gives a best sum. The slice is reused.
 func (f *Front) Ways(sum int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		parts := len(f.layers)
-		sums, taken, points := make([]int, parts), make([]int, parts), make([]int, parts)
-		sums[parts-1] = sum
-		for part := parts - 1; part < parts; {
-			ways := f.layers[part][sums[part]].ways
-			if taken[part] == len(ways) {
-				part++
+		components := len(f.layers)
+		sums, taken, points := make([]int, components), make([]int, components), make([]int, components)
+		sums[components-1] = sum
+		for component := components - 1; component < components; {
+			ways := f.layers[component][sums[component]].ways
+			if taken[component] == len(ways) {
+				component++
 				continue
 			}
-			next := ways[taken[part]]
-			points[part] = next.point
-			if taken[part]++; part > 0 {
-				part--
-				sums[part], taken[part] = next.before, 0
+			next := ways[taken[component]]
+			points[component] = next.point
+			if taken[component]++; component > 0 {
+				component--
+				sums[component], taken[component] = next.before, 0
 			} else if !yield(points) {
 				return
 			}

@@ -1,4 +1,4 @@
-// Package product lists the ways to take one answer from each independent part.
+// Package product lists the ways to take one answer from each independent component.
 package product
 
 import (

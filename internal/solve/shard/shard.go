@@ -14,7 +14,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// SampleSize returns how many answers to sample for a number of shares.
+// SampleSize returns how many answers to sample for a number of shards.
 func SampleSize(count int) int { return 64 * min(count, 64) }
 
 // blocksPerFork is about how many blocks share out a sample.

@@ -50,7 +50,7 @@ func Run(t *rapid.T, factory sat.Factory) {
 		"NewVar":    m.newVar,
 		"AddClause": m.addClause,
 		"NewSum":    m.newSum,
-		"AddLimit":  m.addLimit,
+		"AddPB":     m.addPB,
 		"AddCheck":  m.addCheck,
 		"Solve":     m.solve,
 		"EachModel": m.eachModel,
@@ -128,7 +128,7 @@ func (m *machine) newSum(t *rapid.T) {
 	clear(terms)
 }
 
-func (m *machine) addLimit(t *rapid.T) {
+func (m *machine) addPB(t *rapid.T) {
 	if len(m.sums) == 0 {
 		m.newSum(t)
 	}
@@ -141,14 +141,14 @@ func (m *machine) addLimit(t *rapid.T) {
 		m.newVar(t)
 		guard = sat.Var(m.vars - 1).Pos()
 	}
-	// Limits at and beside a total that can be reached are where faults show.
-	limit := Evaluate(sum.terms, assignment(rapid.Uint16().Draw(t, "reached by")))
-	limit += rapid.SampledFrom([]sat.Weight{0, -1, 1}).Draw(t, "beside")
+	// Bounds at and beside a total that can be reached are where faults show.
+	bound := Evaluate(sum.terms, assignment(rapid.Uint16().Draw(t, "reached by")))
+	bound += rapid.SampledFrom([]sat.Weight{0, -1, 1}).Draw(t, "beside")
 	if guard != sat.True {
-		limit = rapid.SampledFrom([]sat.Weight{limit, limit, limit, math.MinInt64, math.MaxInt64, limit}).Draw(t, "limit")
+		bound = rapid.SampledFrom([]sat.Weight{bound, bound, bound, math.MinInt64, math.MaxInt64, bound}).Draw(t, "bound")
 	}
-	m.solver.AddLimit(sum.name, guard, limit)
-	m.keep(func(a assignment) bool { return !a.Holds(guard) || Evaluate(sum.terms, a) <= limit })
+	m.solver.AddPB(sum.name, guard, bound)
+	m.keep(func(a assignment) bool { return !a.Holds(guard) || Evaluate(sum.terms, a) <= bound })
 }
 
 func (m *machine) addCheck(t *rapid.T) {

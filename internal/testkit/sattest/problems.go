@@ -46,6 +46,6 @@ func AddPigeons(builder sat.Builder, pigeons, holes int) {
 		builder.AddClause(somewhere...)
 	}
 	for _, terms := range guests {
-		builder.AddLimit(builder.NewSum(terms), sat.True, 1)
+		builder.AddPB(builder.NewSum(terms), sat.True, 1)
 	}
 }

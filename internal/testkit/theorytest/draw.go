@@ -62,7 +62,7 @@ func (s Source) Reachable(terms []sat.Term) (total sat.Weight) {
 	return total - sat.Weight(s.IntN(2))
 }
 
-// Theory returns clauses and limits, which usually have models.
+// Theory returns clauses and PB constraints, which usually have models.
 func (s Source) Theory() *theory.Theory {
 	t := &theory.Theory{Vars: s.Vars}
 	for range s.IntN(2 * s.Vars) {
@@ -79,11 +79,11 @@ func (s Source) Theory() *theory.Theory {
 		if s.IntN(3) > 0 {
 			lits = complements(lits)
 		}
-		limit := theory.Limit{Guard: sat.True, Terms: s.Terms(lits[1:])}
-		if limit.Bound = s.Reachable(limit.Terms); s.IntN(2) == 0 {
-			limit.Guard = lits[0]
+		pb := theory.PB{Guard: sat.True, Terms: s.Terms(lits[1:])}
+		if pb.Bound = s.Reachable(pb.Terms); s.IntN(2) == 0 {
+			pb.Guard = lits[0]
 		}
-		t.Limits = append(t.Limits, limit)
+		t.PBs = append(t.PBs, pb)
 	}
 	return t
 }

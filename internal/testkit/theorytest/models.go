@@ -25,28 +25,28 @@ func Assignments(vars int) []sat.Assignment {
 	return all
 }
 
-// Satisfies reports whether the clauses and limits of the theory hold.
+// Satisfies reports whether the clauses and PB constraints of the theory hold.
 func Satisfies(model sat.Model, t *theory.Theory) bool {
 	for _, clause := range t.Clauses.All() {
 		if !sattest.Satisfies(model, clause) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(t.Limits, func(limit theory.Limit) bool {
-		return model.Holds(limit.Guard) && sattest.Evaluate(limit.Terms, model) > limit.Bound
+	return !slices.ContainsFunc(t.PBs, func(pb theory.PB) bool {
+		return model.Holds(pb.Guard) && sattest.Evaluate(pb.Terms, model) > pb.Bound
 	})
 }
 
-// Models returns the assignments that satisfy the clauses and limits.
+// Models returns the assignments that satisfy the clauses and PB constraints.
 func Models(t *theory.Theory) []sat.Assignment {
 	return slices.DeleteFunc(Assignments(t.Vars), func(model sat.Assignment) bool { return !Satisfies(model, t) })
 }
 
-// Clone copies the clauses and limits, for a function that uses its theory up.
+// Clone copies the clauses and PB constraints, for a function that uses its theory up.
 func Clone(t *theory.Theory) *theory.Theory {
-	clone := &theory.Theory{Vars: t.Vars, Clauses: slices.Clone(t.Clauses), Limits: slices.Clone(t.Limits)}
-	for i := range clone.Limits {
-		clone.Limits[i].Terms = slices.Clone(t.Limits[i].Terms)
+	clone := &theory.Theory{Vars: t.Vars, Clauses: slices.Clone(t.Clauses), PBs: slices.Clone(t.PBs)}
+	for i := range clone.PBs {
+		clone.PBs[i].Terms = slices.Clone(t.PBs[i].Terms)
 	}
 	return clone
 }

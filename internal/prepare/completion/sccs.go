@@ -9,40 +9,40 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// A loopBuilder describes one component at a time.
-type loopBuilder struct {
+// A sccBuilder describes one SCC at a time.
+type sccBuilder struct {
 	*Completion
 	current int32
-	loopOf  []int32       // by atom: the last component that it was in, from 1
+	sccOf   []int32       // by atom: the last SCC that it was in, from 1
 	nodeOf  []theory.Node // by atom
-	seenIn  []int32       // by rule: the last component that it was described for
+	seenIn  []int32       // by rule: the last SCC that it was described for
 	nodes   []theory.Node // the room for the lists of the supports
 }
 
-func (c *Completion) describeLoops(components [][]reified.Atom) {
+func (c *Completion) describeSCCs(components [][]reified.Atom) {
 	if len(components) == 0 {
 		return
 	}
-	b := loopBuilder{
+	b := sccBuilder{
 		Completion: c,
-		loopOf:     make([]int32, len(c.atoms)),
+		sccOf:      make([]int32, len(c.atoms)),
 		nodeOf:     make([]theory.Node, len(c.atoms)),
 		seenIn:     make([]int32, c.program.NumRules()),
 	}
 	for _, atoms := range components {
 		b.current++
-		c.loops = append(c.loops, b.describe(atoms))
+		c.sccs = append(c.sccs, b.describe(atoms))
 	}
 }
 
-func (b *loopBuilder) describe(atoms []reified.Atom) theory.Loop {
-	loop := theory.Loop{Atoms: make([]lit, len(atoms))}
+func (b *sccBuilder) describe(atoms []reified.Atom) theory.SCC {
+	scc := theory.SCC{Atoms: make([]lit, len(atoms))}
 	rules := 0
 	for node, atom := range atoms {
-		b.loopOf[atom], b.nodeOf[atom], loop.Atoms[node] = b.current, theory.Node(node), b.atoms[atom]
+		b.sccOf[atom], b.nodeOf[atom], scc.Atoms[node] = b.current, theory.Node(node), b.atoms[atom]
 		rules += len(b.rulesOf.Of(atom))
 	}
-	loop.Supports = make([]theory.Support, 0, rules)
+	scc.Supports = make([]theory.Support, 0, rules)
 	for _, atom := range atoms {
 		halt.Every(b.ctx, int(atom))
 		for _, id := range b.rulesOf.Of(atom) {
@@ -51,18 +51,18 @@ func (b *loopBuilder) describe(atoms []reified.Atom) theory.Loop {
 			}
 			b.seenIn[id] = b.current
 			if support := b.describeRule(id, atom); support.Body != sat.False {
-				loop.Supports = append(loop.Supports, support)
-				loop.HeadCycle = loop.HeadCycle || support.Disjunctive
+				scc.Supports = append(scc.Supports, support)
+				scc.HeadCycle = scc.HeadCycle || support.Disjunctive
 			}
 		}
 	}
-	return loop
+	return scc
 }
 
-func (b *loopBuilder) isInside(atom reified.Atom) bool { return b.loopOf[atom] == b.current }
+func (b *sccBuilder) isInside(atom reified.Atom) bool { return b.sccOf[atom] == b.current }
 
 // describeRule describes a rule that has the atom in its head.
-func (b *loopBuilder) describeRule(id ruleID, atom reified.Atom) theory.Support {
+func (b *sccBuilder) describeRule(id ruleID, atom reified.Atom) theory.Support {
 	rule := b.rule(id)
 	if room := len(rule.Head) + len(rule.Body); room > cap(b.nodes) {
 		b.nodes = make([]theory.Node, 0, max(room, 1024))
@@ -104,7 +104,7 @@ func (b *loopBuilder) describeRule(id ruleID, atom reified.Atom) theory.Support 
 }
 
 // takeNodes returns the nodes appended since the last call.
-func (b *loopBuilder) takeNodes() []theory.Node {
+func (b *sccBuilder) takeNodes() []theory.Node {
 	taken := slices.Clip(b.nodes)
 	b.nodes = b.nodes[len(b.nodes):]
 	return taken

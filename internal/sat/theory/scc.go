@@ -2,27 +2,27 @@ package theory
 
 import "github.com/aspex-solver/aspex/internal/sat"
 
-// A Loop is a strongly connected component of the positive dependency graph, with its rules.
+// An SCC is a strongly connected component of the positive dependency graph, with its rules.
 // Its atoms keep their identity even where several of them share a literal.
-type Loop struct {
+type SCC struct {
 	Atoms    []sat.Lit // by node
 	Supports []Support
 	// HeadCycle says that some disjunction has two heads here, so minimality takes a search.
 	HeadCycle bool
 }
 
-// A Node is an atom's number within its loop.
+// A Node is an atom's number within its SCC.
 type Node int32
 
-// A Support is a rule as seen from one loop.
+// A Support is a rule as seen from one SCC.
 type Support struct {
-	// Heads are the rule's heads in the loop.
+	// Heads are the rule's heads in the SCC.
 	Heads []Node
 	// Disjunctive says that the rule derives a head only if no other one holds.
 	Disjunctive bool
-	// Body holds if the rule's body does and no disjunctive head outside the loop does.
+	// Body holds if the rule's body does and no disjunctive head outside the SCC does.
 	Body sat.Lit
-	// Inner are the positive body atoms in the loop.
+	// Inner are the positive body atoms in the SCC.
 	Inner []Node
 	// Sum is nil if the body is a conjunction.
 	Sum *SupportSum
@@ -35,17 +35,17 @@ type SupportSum struct {
 	Bound   sat.Weight
 }
 
-// Rename replaces each literal of the loop.
-func (l *Loop) Rename(rename func(sat.Lit) sat.Lit) {
+// Rename replaces each literal of the SCC.
+func (l *SCC) Rename(rename func(sat.Lit) sat.Lit) {
 	l.eachPlace(func(place *sat.Lit) { *place = rename(*place) })
 }
 
-// Each calls visit with each literal of the loop.
-func (l *Loop) Each(visit func(sat.Lit)) {
+// Each calls visit with each literal of the SCC.
+func (l *SCC) Each(visit func(sat.Lit)) {
 	l.eachPlace(func(place *sat.Lit) { visit(*place) })
 }
 
-func (l *Loop) eachPlace(visit func(*sat.Lit)) {
+func (l *SCC) eachPlace(visit func(*sat.Lit)) {
 	for i := range l.Atoms {
 		visit(&l.Atoms[i])
 	}

@@ -13,7 +13,7 @@ const relaxationAlone = 16 * easyConflicts
 // raise the lower one. Either can be exponentially better than the other, so they take turns.
 type amountSearch struct {
 	*Space
-	scale    *sat.Scale
+	scale    *sat.BoundedSum
 	context  []sat.Lit
 	final    bool // the result will hold for good
 	listener func(lower, upper sat.Weight)

@@ -19,58 +19,58 @@ func TestScaleLiteralsEnforceTheirBoundsAndNoMore(t *testing.T) {
 		source := theorytest.NewSource(t, 1, 5)
 		terms := source.Terms(source.Lits(source.IntN(source.Vars + 1)))
 		solver := cdcl.New(t.Context(), source.Vars, new(sat.Counters))
-		scale := sat.NewScale(solver, terms)
-		var lasting, probes []sat.Notch
+		sum := sat.NewBoundedSum(solver, terms)
+		var lasting, probes []sat.BoundLit
 		for range 10 {
 			switch bound := source.Reachable(terms); source.IntN(7) {
 			case 0:
-				scale.DropProbes()
+				sum.DropProbes()
 				requireFalse(t, solver, probes)
 				probes = nil
 			case 1, 2, 3:
-				probes = append(probes, sat.Notch{Bound: bound, Lit: scale.Probe(bound)})
+				probes = append(probes, sat.BoundLit{Bound: bound, Lit: sum.Probe(bound)})
 			default:
-				lasting = append(lasting, sat.Notch{Bound: bound, Lit: scale.AtMost(bound)})
-				require.Equal(t, lasting[len(lasting)-1].Lit, scale.AtMost(bound))
+				lasting = append(lasting, sat.BoundLit{Bound: bound, Lit: sum.AtMost(bound)})
+				require.Equal(t, lasting[len(lasting)-1].Lit, sum.AtMost(bound))
 			}
 		}
-		notches := slices.Concat(lasting, probes)
+		bounds := slices.Concat(lasting, probes)
 		for _, model := range theorytest.Assignments(source.Vars) {
 			values := theorytest.Values(model, theorytest.Positives(source.Vars))
-			for _, notch := range notches {
-				require.True(t, solver.Solve(append(values, notch.Lit)...) == (sattest.Evaluate(terms, model) <= notch.Bound))
+			for _, made := range bounds {
+				require.True(t, solver.Solve(append(values, made.Lit)...) == (sattest.Evaluate(terms, model) <= made.Bound))
 			}
 		}
-		scale.Retire()
-		requireFalse(t, solver, notches)
+		sum.Retire()
+		requireFalse(t, solver, bounds)
 		require.True(t, solver.Solve())
 	})
 }
 
-func requireFalse(t *rapid.T, solver sat.Solver, notches []sat.Notch) {
-	for _, notch := range notches {
-		require.Equal(t, notch.Lit == sat.True, solver.Solve(notch.Lit))
+func requireFalse(t *rapid.T, solver sat.Solver, bounds []sat.BoundLit) {
+	for _, made := range bounds {
+		require.Equal(t, made.Lit == sat.True, solver.Solve(made.Lit))
 	}
 }
 
 func TestScaleReadsTheBoundInForce(t *testing.T) {
 	solver := cdcl.New(t.Context(), 2, new(sat.Counters))
-	scale := sat.NewScale(solver, []sat.Term{{Lit: sat.Var(1).Pos(), Weight: 10}})
-	loose, tight, middle, probe := scale.AtMost(8), scale.AtMost(2), scale.AtMost(5), scale.Probe(6)
+	sum := sat.NewBoundedSum(solver, []sat.Term{{Lit: sat.Var(1).Pos(), Weight: 10}})
+	loose, tight, middle, probe := sum.AtMost(8), sum.AtMost(2), sum.AtMost(5), sum.Probe(6)
 	values := sat.NewAssignment(int(solver.NewVar()))
-	_, found := scale.Tightest(values)
+	_, found := sum.Tightest(values)
 	require.False(t, found)
 	for _, step := range []struct {
 		lit, open sat.Lit
 		bound     sat.Weight
 	}{{loose, middle, 8}, {probe, middle, 6}, {middle, tight, 5}} {
 		values.Set(step.lit)
-		notch, _ := scale.Tightest(values)
-		require.Equal(t, sat.Notch{Bound: step.bound, Lit: step.lit}, notch)
-		open, _ := scale.LoosestOpen(values)
+		made, _ := sum.Tightest(values)
+		require.Equal(t, sat.BoundLit{Bound: step.bound, Lit: step.lit}, made)
+		open, _ := sum.LoosestOpen(values)
 		require.Equal(t, step.open, open)
 	}
 	values.Set(tight.Not())
-	_, found = scale.LoosestOpen(values)
+	_, found = sum.LoosestOpen(values)
 	require.False(t, found)
 }

@@ -1,0 +1,98 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+)
+
+// revisePBs brings the PB constraints and SCCs up to date, and turns PB constraints into clauses where that is
+// exact. It binds the variables that are left in them.
+func (s *simplifier) revisePBs() {
+	for v, old := range s.roles {
+		if old&bound != 0 {
+			s.roles[v] &^= bound
+			s.touch(variable(v))
+		}
+	}
+	bind := func(l lit) { s.roles[l.Var()] |= bound }
+	remaining := s.pbs[:0]
+	for _, pb := range s.pbs {
+		if s.update(&pb) && !s.replaceByClauses(&pb) {
+			pb.Each(bind)
+			remaining = append(remaining, pb)
+		}
+	}
+	s.pbs = remaining
+	for i := range s.sccs {
+		s.sccs[i].Rename(s.current)
+		s.sccs[i].Each(bind)
+	}
+	s.propagate()
+}
+
+// update puts a PB constraint into the form that engines take, and reports whether it can still fail.
+func (s *simplifier) update(pb *theory.PB) bool {
+	pb.Rename(s.current)
+	for i, term := range pb.Terms {
+		if term.Lit.Var() == pb.Guard.Var() && pb.Guard.Var() != 0 {
+			pb.Terms[i].Lit = sat.True.NotIf(term.Lit != pb.Guard)
+		}
+	}
+	var offset sat.Weight
+	pb.Terms, offset = sat.Normalize(pb.Terms)
+	pb.Bound -= offset
+	return pb.Guard != sat.False && sat.Total(pb.Terms) > pb.Bound
+}
+
+// replaceByClauses moves what clauses can say out of a PB constraint, and reports whether that was all.
+func (s *simplifier) replaceByClauses(pb *theory.PB) bool {
+	if pb.Bound < 0 {
+		s.addRenamed([]lit{pb.Guard.Not()})
+		return true
+	}
+	pb.Terms = slices.DeleteFunc(pb.Terms, func(term sat.Term) bool {
+		if term.Weight > pb.Bound {
+			s.addRenamed([]lit{pb.Guard.Not(), term.Lit.Not()})
+		}
+		return term.Weight > pb.Bound
+	})
+	excess := sat.Total(pb.Terms) - pb.Bound
+	if excess <= 0 {
+		return true
+	}
+	if slices.ContainsFunc(pb.Terms, func(term sat.Term) bool { return term.Weight < excess }) {
+		return s.replaceByPairs(pb)
+	}
+	clause := []lit{pb.Guard.Not()}
+	for _, term := range pb.Terms {
+		clause = append(clause, term.Lit.Not())
+	}
+	s.addRenamed(clause)
+	return true
+}
+
+// maxPairwise is the most terms for which "at most one" is cheaper as a clause for each pair.
+const maxPairwise = 6
+
+func (s *simplifier) replaceByPairs(pb *theory.PB) bool {
+	terms := pb.Terms
+	if len(terms) > maxPairwise || slices.ContainsFunc(terms, func(term sat.Term) bool { return 2*term.Weight <= pb.Bound }) {
+		return false
+	}
+	for i, first := range terms {
+		for _, second := range terms[:i] {
+			s.addRenamed([]lit{pb.Guard.Not(), first.Lit.Not(), second.Lit.Not()})
+		}
+	}
+	return true
+}
+
+// pbsAreStale reports whether a variable of some PB constraint has been fixed or replaced.
+func (s *simplifier) pbsAreStale() (stale bool) {
+	for i := range s.pbs {
+		s.pbs[i].Each(func(l lit) { stale = stale || s.current(l) != l })
+	}
+	return stale
+}

@@ -1,0 +1,126 @@
+package sat
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+)
+
+// A BoundedSum hands out literals that bound one sum from above.
+// A true literal enforces its bound; a false one says nothing about the sum.
+type BoundedSum struct {
+	builder  Builder
+	terms    []Term
+	total    Weight
+	sum      Sum
+	declared bool
+	bounds   []BoundLit // tightest first; each implies the next
+	probes   []BoundLit // oldest first
+}
+
+// A BoundLit is a literal that implies that the sum is at most Bound.
+type BoundLit struct {
+	Bound Weight
+	Lit   Lit
+}
+
+// NewBoundedSum returns a bounded sum over normalized terms. It adds nothing to the builder until it is used.
+func NewBoundedSum(builder Builder, terms []Term) *BoundedSum {
+	return &BoundedSum{builder: builder, terms: terms, total: Total(terms)}
+}
+
+// Terms returns the terms of the sum.
+func (s *BoundedSum) Terms() []Term { return s.terms }
+
+// AtMost returns the lasting literal for a bound, which is made only once.
+func (s *BoundedSum) AtMost(bound Weight) Lit {
+	place, found := s.find(bound)
+	if found {
+		return s.bounds[place].Lit
+	}
+	guard := s.newGuard(bound, place)
+	if guard.Var() != 0 {
+		if place > 0 {
+			s.builder.AddClause(s.bounds[place-1].Lit.Not(), guard)
+		}
+		s.bounds = slices.Insert(s.bounds, place, BoundLit{bound, guard})
+	}
+	return guard
+}
+
+// Probe returns a literal for a bound that is needed only until DropProbes. The steps of a descent
+// are many, and as lasting literals they would slow down all later search.
+func (s *BoundedSum) Probe(bound Weight) Lit {
+	last := len(s.probes) - 1
+	if last >= 0 && s.probes[last].Bound == bound {
+		return s.probes[last].Lit
+	}
+	place, _ := s.find(bound)
+	guard := s.newGuard(bound, place)
+	if guard.Var() != 0 {
+		if last >= 0 && s.probes[last].Bound > bound {
+			s.builder.AddClause(guard.Not(), s.probes[last].Lit) // what was learnt there holds here
+		}
+		s.probes = append(s.probes, BoundLit{bound, guard})
+	}
+	return guard
+}
+
+// DropProbes makes all probes false for good.
+func (s *BoundedSum) DropProbes() { s.probes = s.drop(s.probes) }
+
+// Retire makes all literals false for good. Nothing may depend on them any longer.
+func (s *BoundedSum) Retire() { s.probes, s.bounds = s.drop(s.probes), s.drop(s.bounds) }
+
+func (s *BoundedSum) drop(bounds []BoundLit) []BoundLit {
+	for _, made := range bounds {
+		s.builder.AddClause(made.Lit.Not())
+	}
+	return bounds[:0]
+}
+
+func (s *BoundedSum) find(bound Weight) (place int, found bool) {
+	return slices.BinarySearchFunc(s.bounds, bound, func(n BoundLit, b Weight) int { return cmp.Compare(n.Bound, b) })
+}
+
+// newGuard returns a constant, or a new literal that implies the bound literal at the given place.
+func (s *BoundedSum) newGuard(bound Weight, place int) Lit {
+	if bound < 0 || bound >= s.total {
+		return True.NotIf(bound < 0)
+	}
+	if !s.declared {
+		s.sum, s.declared = s.builder.NewSum(s.terms), true
+	}
+	guard := s.builder.NewVar().Pos()
+	s.builder.AddPB(s.sum, guard, bound)
+	if place < len(s.bounds) {
+		s.builder.AddClause(guard.Not(), s.bounds[place].Lit)
+	}
+	return guard
+}
+
+// firstTrue relies on propagated values, under which the bound literals run from false through open to true.
+func (s *BoundedSum) firstTrue(values []Truth) int {
+	return sort.Search(len(s.bounds), func(i int) bool { return values[s.bounds[i].Lit] == Holds })
+}
+
+// Tightest returns the tightest bound whose literal is true under propagated values.
+func (s *BoundedSum) Tightest(values []Truth) (tightest BoundLit, found bool) {
+	if place := s.firstTrue(values); place < len(s.bounds) {
+		tightest, found = s.bounds[place], true
+	}
+	for _, probe := range s.probes {
+		if values[probe.Lit] == Holds && (!found || probe.Bound < tightest.Bound) {
+			tightest, found = probe, true
+		}
+	}
+	return tightest, found
+}
+
+// LoosestOpen returns the loosest lasting literal that is open under propagated values.
+func (s *BoundedSum) LoosestOpen(values []Truth) (Lit, bool) {
+	if place := s.firstTrue(values) - 1; place >= 0 && values[s.bounds[place].Lit] == Open {
+		return s.bounds[place].Lit, true
+	}
+	return 0, false
+}
