@@ -3,6 +3,7 @@ package aspex
 import (
 	"errors"
 
+	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -15,7 +16,7 @@ type Answer struct {
 }
 
 // ErrVerify is wrapped by the error for an answer that failed its independent proof.
-var ErrVerify = errors.New("verification failed")
+var ErrVerify = solve.ErrVerify
 
 // ErrUnsupported is wrapped by the error for options that are invalid or do not fit the program.
 var ErrUnsupported = errors.New("unsupported options")
@@ -36,3 +37,11 @@ func (e *UnfinishedError) Error() string { return e.Cause.Error() }
 
 // Unwrap returns the cause.
 func (e *UnfinishedError) Unwrap() error { return e.Cause }
+
+// publicError gives an error of the search the type that callers know.
+func publicError(err error) error {
+	if unfinished, ok := errors.AsType[*solve.UnfinishedError](err); ok {
+		return (*UnfinishedError)(unfinished)
+	}
+	return err
+}

@@ -4,20 +4,32 @@ import (
 	"context"
 	"iter"
 
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// SolveWatched is Solve with valid options, and calls watch whenever the search is about to ask
-// whether its context has ended. The caller's own context is never asked, so it cannot do that.
-func SolveWatched(ctx context.Context, program *reified.Program, options Options, watch func()) iter.Seq2[Answer, error] {
+// SolveChanged is Solve with valid options, and lets a test change what no option reaches.
+func SolveChanged(ctx context.Context, program *reified.Program, options Options, change func(*solve.Request)) iter.Seq2[Answer, error] {
 	return func(yield func(Answer, error) bool) {
-		s, err := newSearch(ctx, program, options)
+		request, err := options.request(program)
 		if err != nil {
 			panic(err)
 		}
-		s.ctx = watchedContext{s.ctx, watch}
-		s.run(yield)
+		change(&request)
+		run(ctx, request, yield)
 	}
+}
+
+// SolveWatched is Solve with valid options, and calls watch whenever an engine is about to ask
+// whether its context has ended. The caller's own context is never asked, so it cannot do that.
+func SolveWatched(ctx context.Context, program *reified.Program, options Options, watch func()) iter.Seq2[Answer, error] {
+	return SolveChanged(ctx, program, options, func(request *solve.Request) {
+		engine := request.Engine
+		request.Engine = func(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
+			return engine(watchedContext{ctx, watch}, vars, counters)
+		}
+	})
 }
 
 type watchedContext struct {

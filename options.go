@@ -1,6 +1,7 @@
 package aspex
 
 import (
+	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -19,11 +20,11 @@ type Options struct {
 	Mode Mode
 	// Project says which answer sets count as the same answer.
 	Project Projection
-	// Share keeps one of several disjoint shares of the answers. It does not apply to consequences.
+	// Share keeps one of several disjoint shards of the answers. It does not apply to consequences.
 	Share Share
 	// Engine is the SAT engine under both solvers.
 	Engine Engine
-	// Threads is how many independent parts of the program may be solved at once; 0 is 1.
+	// Threads is how many independent components of the program may be solved at once; 0 is 1.
 	Threads int
 	// Verify proves each answer again, independently of the search. A failure is an [ErrVerify].
 	Verify bool
@@ -36,9 +37,9 @@ type Mode uint8
 
 // The modes. Brave and Cautious give one answer, without costs, if there is an optimal answer set.
 const (
-	Enumerate Mode = iota // the answer sets themselves
-	Brave                 // the shown atoms that hold in some of them
-	Cautious              // the shown atoms that hold in all of them
+	Enumerate = Mode(solve.Enumerate) // the answer sets themselves
+	Brave     = Mode(solve.Brave)     // the shown atoms that hold in some of them
+	Cautious  = Mode(solve.Cautious)  // the shown atoms that hold in all of them
 )
 
 // A Projection says which optimal answer sets count as the same answer.
@@ -46,13 +47,13 @@ type Projection uint8
 
 // The projections.
 const (
-	ProjectNone      Projection = iota // none do, even if they differ only in hidden atoms
-	ProjectShow                        // those with the same shown atoms
-	ProjectDirective                   // those that agree on the atoms of #project
-	ProjectOrder                       // those with the same value under every criterion
+	ProjectNone      = Projection(solve.ProjectNone)      // none do, even if they differ only in hidden atoms
+	ProjectShow      = Projection(solve.ProjectShow)      // those with the same shown atoms
+	ProjectDirective = Projection(solve.ProjectDirective) // those that agree on the atoms of #project
+	ProjectOrder     = Projection(solve.ProjectOrder)     // those with the same value under every criterion
 )
 
-// A Share is the Index-th of Count shares, with Index from 1. The zero value is the whole.
+// A Share is the Index-th of Count shards, with Index from 1. The zero value is the whole.
 type Share struct {
 	Index, Count int
 }

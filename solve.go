@@ -11,12 +11,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/halt"
-	"github.com/aspex-solver/aspex/internal/prepare"
-	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/sat/gophersat"
-	"github.com/aspex-solver/aspex/internal/solve/product"
+	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -32,80 +29,51 @@ import (
 // The same arguments give the same answers in the same order.
 func Solve(ctx context.Context, program *reified.Program, options Options) iter.Seq2[Answer, error] {
 	return func(yield func(Answer, error) bool) {
-		if s, err := newSearch(ctx, program, options); err != nil {
+		if request, err := options.request(program); err != nil {
 			yield(Answer{}, err)
 		} else {
-			s.run(yield)
+			run(ctx, request, yield)
 		}
 	}
 }
 
-func (s *search) run(yield func(Answer, error) bool) {
-	defer s.close()
-	if s.Mode == Enumerate {
-		s.listAnswers(yield)
-	} else {
-		s.giveConsequences(yield)
-	}
+func run(ctx context.Context, request solve.Request, yield func(Answer, error) bool) {
+	solve.Run(ctx, request, func(answer solve.Answer, err error) bool { return yield(Answer(answer), publicError(err)) })
 }
 
-// A search is one run of Solve.
-type search struct {
-	Options
-	caller    context.Context
-	ctx       context.Context
-	cancel    context.CancelCauseFunc
-	program   *reified.Program
-	newSolver sat.Factory
-
-	plan   *prepare.Plan
-	bounds *boundsTracker
-	memory product.Memory
-	lists  []*pieceList // all that may hold a running search
-}
-
-func newSearch(ctx context.Context, program *reified.Program, options Options) (*search, error) {
+// request checks the options, and fills in their defaults.
+func (o Options) request(program *reified.Program) (request solve.Request, err error) {
 	if program == nil {
-		return nil, fmt.Errorf("%w: the program is nil", ErrUnsupported)
+		return request, fmt.Errorf("%w: the program is nil", ErrUnsupported)
 	}
-	if err := cmp.Or(program.Err(), options.validate(program)); err != nil {
-		return nil, err
+	if err := cmp.Or(program.Err(), o.validate(program)); err != nil {
+		return request, err
 	}
-	s := &search{Options: options, caller: ctx, program: program, newSolver: cdcl.New}
-	if s.Order == nil {
-		var err error
-		if s.Order, err = order.New(program, order.Spec{}); err != nil {
-			return nil, err
+	if o.Order == nil {
+		if o.Order, err = order.New(program, order.Spec{}); err != nil {
+			return request, err
 		}
 	}
-	if s.Engine == Gophersat {
-		s.newSolver = gophersat.New
+	request = solve.Request{
+		Program: program,
+		Order:   o.Order,
+		Limit:   o.Limit,
+		Query:   slices.Concat(o.Query, program.Queries()),
+		Mode:    solve.Mode(o.Mode),
+		Project: solve.Projection(o.Project),
+		Share:   solve.Shard(o.Share),
+		Engine:  cdcl.New,
+		Threads: o.Threads,
+		Verify:  o.Verify,
+		Monitor: &cmp.Or(o.Monitor, new(Monitor)).search,
 	}
-	if s.Monitor == nil {
-		s.Monitor = &Monitor{}
+	if o.Engine == Gophersat {
+		request.Engine = gophersat.New
 	}
-	s.Monitor.reset()
-	s.Query = slices.Concat(s.Query, program.Queries())
-	s.renewContext()
-	return s, nil
+	return request, nil
 }
 
-// renewContext makes a context that the search can end by itself, to stop its threads.
-func (s *search) renewContext() {
-	if s.cancel != nil {
-		s.cancel(nil)
-	}
-	s.ctx, s.cancel = context.WithCancelCause(s.caller)
-}
-
-func (s *search) close() {
-	for _, list := range s.lists {
-		list.Pause()
-	}
-	s.cancel(nil)
-}
-
-func (o *Options) validate(program *reified.Program) error {
+func (o Options) validate(program *reified.Program) error {
 	_, projects := program.Projection()
 	unknownAtom := func(l reified.Lit) bool { return l.Atom() <= 0 || int(l.Atom()) > program.NumAtoms() }
 	var problem string
@@ -123,42 +91,9 @@ func (o *Options) validate(program *reified.Program) error {
 	case share != Share{} && (share.Index < 1 || share.Index > share.Count):
 		problem = fmt.Sprintf("there is no shard %d of %d", share.Index, share.Count)
 	case share.Count > 1 && o.Mode != Enumerate:
-		problem = "consequences cannot be divided into shares"
+		problem = "consequences cannot be divided into shards"
 	default:
 		return nil
 	}
 	return fmt.Errorf("%w: %s", ErrUnsupported, problem)
-}
-
-// prepare makes the plan.
-func (s *search) prepare() {
-	halt.IfDone(s.ctx)
-	s.Monitor.update(func(status *Status) { status.Phase = "simplifying" })
-	s.plan = prepare.New(s.ctx, prepare.Request{
-		Program:        s.program,
-		Order:          s.Order,
-		Query:          s.Query,
-		Distinct:       s.distinction(),
-		CombinesFronts: s.Mode == Enumerate && len(s.Query) == 0,
-		Restorable:     s.Verify,
-	})
-	s.bounds = newBoundsTracker(s.plan, s.Monitor)
-	s.Monitor.update(func(status *Status) {
-		status.Phase, status.Parts = "solving", len(s.plan.Parts)-1
-		status.Variables, status.Constraints = s.plan.Variables, s.plan.Constraints
-	})
-}
-
-// distinction asks for as little as the options allow, since what need not be told apart can be
-// simplified away.
-func (s *search) distinction() prepare.Distinction {
-	switch {
-	case s.Mode != Enumerate, s.Project == ProjectOrder, s.Limit == 1 && s.Share.Count <= 1:
-		return prepare.ByPoint
-	case s.Project == ProjectShow:
-		return prepare.ByShown
-	case s.Project == ProjectDirective:
-		return prepare.ByProjection
-	}
-	return prepare.ByAnyAtom
 }

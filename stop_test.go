@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/order"
@@ -26,7 +27,7 @@ func callsOf(monitor *aspex.Monitor) int64 {
 
 // solveStoppingAfter ends the search when it first looks at its context after so many SAT calls.
 // With one thread, that is the same place on every run.
-func solveStoppingAfter(t tester, calls int64, program *reified.Program, options aspex.Options) (answers []aspex.Answer, stopped error) {
+func solveStoppingAfter(t expect.Tester, calls int64, program *reified.Program, options aspex.Options) (answers []aspex.Answer, stopped error) {
 	ctx, cancel := context.WithCancelCause(t.Context())
 	defer cancel(nil)
 	options.Monitor = new(aspex.Monitor)
@@ -48,22 +49,22 @@ func solveStoppingAfter(t tester, calls int64, program *reified.Program, options
 	return answers, stopped
 }
 
-func (e expectation) solveUntilStopped(t *rapid.T, options aspex.Options) ([]aspex.Answer, error) {
-	options.Order, options.Monitor = e.order, new(aspex.Monitor)
+func solveUntilStopped(t *rapid.T, e expect.Expectation, options aspex.Options) ([]aspex.Answer, error) {
+	options.Order, options.Monitor = e.Order, new(aspex.Monitor)
 	t.Logf("options: %+v", options)
-	solveAll(t, e.program, options)
-	return solveStoppingAfter(t, callsOf(options.Monitor)*int64(reference.Between(t, 0, 15))/16, e.program, options)
+	expect.SolveAll(t, e.Program, options)
+	return solveStoppingAfter(t, callsOf(options.Monitor)*int64(reference.Between(t, 0, 15))/16, e.Program, options)
 }
 
 func TestStoppedListingGivesOnlyOptima(t *testing.T) {
 	problems, cutShort := reference.Problems(), 0
 	seeded.Check(t, 150, func(t *rapid.T) {
-		e := drawExpectation(t, problems, fewOptima)
-		options := e.drawOptions(t, e.program.NumAtoms())
+		e := expect.Draw(t, problems, expect.FewOptima)
+		options := e.DrawOptions(t, e.Program.NumAtoms())
 		options.Mode, options.Limit, options.Share = aspex.Enumerate, 0, aspex.Share{}
-		answers, stopped := e.solveUntilStopped(t, options)
-		classes := e.classes(reference.Passing(e.program, e.optimal, options.Query), options.Project)
-		e.checkRepresentatives(t, answers, classes)
+		answers, stopped := solveUntilStopped(t, e, options)
+		classes := e.Classes(reference.Passing(e.Program, e.Optimal, options.Query), options.Project)
+		e.CheckRepresentatives(t, answers, classes)
 		if len(answers) < len(classes) {
 			require.Error(t, stopped, "answers are missing")
 			cutShort += min(len(answers), 1)
@@ -75,15 +76,15 @@ func TestStoppedListingGivesOnlyOptima(t *testing.T) {
 func TestUnfinishedConsequencesAreSound(t *testing.T) {
 	problems, partlyProven := reference.Problems(), 0
 	seeded.Check(t, 300, func(t *rapid.T) {
-		e := drawExpectation(t, problems, fewOptima)
-		options := e.drawOptions(t, e.program.NumAtoms())
+		e := expect.Draw(t, problems, expect.FewOptima)
+		options := e.DrawOptions(t, e.Program.NumAtoms())
 		options.Mode, options.Share = reference.OneOf(t, aspex.Brave, aspex.Cautious), aspex.Share{}
-		answers, stopped := e.solveUntilStopped(t, options)
-		if len(reference.Passing(e.program, e.optimal, options.Query)) == 0 {
+		answers, stopped := solveUntilStopped(t, e, options)
+		if len(reference.Passing(e.Program, e.Optimal, options.Query)) == 0 {
 			require.Empty(t, answers)
 			return
 		}
-		consequences := e.consequences(options)
+		consequences := e.Consequences(options)
 		if stopped == nil {
 			require.Len(t, answers, 1)
 			require.ElementsMatch(t, consequences, answers[0].Atoms)
@@ -101,20 +102,27 @@ func TestUnfinishedConsequencesAreSound(t *testing.T) {
 
 // A bubble ends only when all its goroutines have, and fails if one is blocked for good.
 func TestThreadsEndWithTheListing(t *testing.T) {
-	b := newBuilder(1)
-	for range 40 {
-		b.minimize(b.path(6), 0) // so many optima that no listing ends by itself
+	program := new(reified.Program)
+	for range 40 { // so many optima that no listing ends by itself
+		last := program.NewAtom()
+		program.AddTerm(reified.Term{Weight: 1, Lit: last.Pos()})
+		for range 5 {
+			next := program.NewAtom()
+			program.AddRule(reified.Rule{Head: []reified.Atom{last, next}})
+			program.AddTerm(reified.Term{Weight: 1, Lit: next.Pos()})
+			last = next
+		}
 	}
 	for _, kind := range []order.Kind{order.Card, order.Incl} {
-		made, err := order.New(b.Program, order.Spec{Default: kind})
+		made, err := order.New(program, order.Spec{Default: kind})
 		require.NoError(t, err)
 		for _, engine := range []aspex.Engine{aspex.Native, aspex.Gophersat} {
 			for _, threads := range []int{1, 4} {
 				options := aspex.Options{Order: made, Engine: engine, Threads: threads}
-				synctest.Test(t, func(t *testing.T) { abandon(t, b.Program, options) })
+				synctest.Test(t, func(t *testing.T) { abandon(t, program, options) })
 				for _, calls := range []int64{0, 1, 3, 6} {
 					synctest.Test(t, func(t *testing.T) {
-						_, stopped := solveStoppingAfter(t, calls, b.Program, options)
+						_, stopped := solveStoppingAfter(t, calls, program, options)
 						require.Error(t, stopped)
 					})
 				}

@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"slices"
@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/order"
@@ -40,7 +41,7 @@ func TestKnapsackFronts(t *testing.T) {
 		made, err := order.New(b.Program, order.Spec{Default: order.Sum, Pareto: true})
 		require.NoError(t, err)
 		var front []packing
-		for _, answer := range solveAll(t, b.Program, aspex.Options{Order: made, Project: aspex.ProjectOrder}) {
+		for _, answer := range expect.SolveAll(t, b.Program, aspex.Options{Order: made, Project: aspex.ProjectOrder}) {
 			var point packing
 			copy(point[:], answer.Costs)
 			front = append(front, point)

@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"math/rand/v2"

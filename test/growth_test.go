@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"fmt"
@@ -30,7 +30,7 @@ func BenchmarkGrowth(b *testing.B) {
 	million := [2]int{100_000, 1_000_000}
 	for _, test := range []growthCase{
 		{"rules", [2]int{1_000_000, 10_000_000}, order.Incl, manyRules},
-		{"component", million, order.Incl, func(b builder, size int) int { return ring(b, size, size/20) }},
+		{"scc", million, order.Incl, func(b builder, size int) int { return ring(b, size, size/20) }},
 		{"component-decisions", [2]int{10_000, 100_000}, order.Incl, func(b builder, size int) int { return ring(b, size, 100) }},
 		{"weight-constraint", million, order.Incl, longWeightConstraint},
 		{"criterion-incl", million, order.Incl, coverOfPath},
@@ -38,7 +38,7 @@ func BenchmarkGrowth(b *testing.B) {
 		{"cores", [2]int{1000, 10_000}, order.Card, coverOfPath},
 		{"levels-incl", [2]int{100, 1000}, order.Incl, manyLevels},
 		{"levels-card", [2]int{100, 1000}, order.Card, manyLevels},
-		{"parts", million, order.Card, manyParts},
+		{"components", million, order.Card, manyComponents},
 		{"ties", [2]int{1000, 1_000_000}, order.Card, manyTies},
 	} {
 		for _, size := range test.sizes {
@@ -133,7 +133,7 @@ func longWeightConstraint(b builder, size int) int {
 	return 1
 }
 
-// path demands one of each two neighbours, which keeps the atoms in one part.
+// path demands one of each two neighbours, which keeps the atoms in one component.
 func (b builder) path(size int) []reified.Atom {
 	atoms := b.choices(size)
 	for i := 1; i < size; i++ {
@@ -170,14 +170,14 @@ func manyLevels(b builder, size int) int {
 	return 1
 }
 
-func manyParts(b builder, size int) int {
+func manyComponents(b builder, size int) int {
 	for range size {
 		b.minimize(b.path(3), 0)
 	}
 	return 1
 }
 
-// manyTies chooses half of some atoms, which keeps them in one part.
+// manyTies chooses half of some atoms, which keeps them in one component.
 func manyTies(b builder, size int) int {
 	atoms := b.choices(bits.Len(uint(size)) + 4)
 	b.show(atoms, len(atoms))

@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
@@ -49,10 +50,10 @@ func baitedProblem(source theorytest.Source) reference.Problem {
 func TestConsequencesAfterManyRefutations(t *testing.T) {
 	var most int64
 	seeded.Check(t, 30, func(t *rapid.T) {
-		e := expect(t, baitedProblem(theorytest.NewSource(t, 0, 0)))
+		e := expect.Of(t, baitedProblem(theorytest.NewSource(t, 0, 0)))
 		for _, mode := range []aspex.Mode{aspex.Brave, aspex.Cautious} {
-			e.check(t, aspex.Options{Mode: mode, Verify: reference.OneIn(t, 4)})
-			_, status := e.solve(t, aspex.Options{Mode: mode})
+			e.Check(t, aspex.Options{Mode: mode, Verify: reference.OneIn(t, 4)})
+			_, status := e.Solve(t, aspex.Options{Mode: mode})
 			most = max(most, status.Counterexamples)
 		}
 	})

@@ -1,4 +1,4 @@
-package aspex
+package solve
 
 import (
 	"iter"
@@ -78,7 +78,7 @@ func (s *search) newAssembly() *assembly {
 	return &assembly{
 		plan:   s.plan,
 		pieces: make([]*piece, len(s.plan.Parts)),
-		shown:  make([]uint64, (len(s.program.Symbols())+63)/64),
+		shown:  make([]uint64, (len(s.Program.Symbols())+63)/64),
 		costs:  slices.Clone(s.plan.Offsets),
 	}
 }
@@ -104,7 +104,7 @@ func (a *assembly) toggle(p *piece, sign int) {
 }
 
 func (s *search) answerOf(a *assembly) Answer {
-	symbols := s.program.Symbols()
+	symbols := s.Program.Symbols()
 	atoms := make([]string, 0, a.count)
 	for i, word := range a.shown {
 		for ; word != 0; word &= word - 1 {

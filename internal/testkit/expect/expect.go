@@ -1,4 +1,5 @@
-package aspex_test
+// Package expect compares what Solve gives with what brute force knows.
+package expect
 
 import (
 	"context"
@@ -13,29 +14,31 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// A tester is a *testing.T or a *rapid.T.
-type tester interface {
+// A Tester is a *testing.T or a *rapid.T.
+type Tester interface {
 	require.TestingT
 	Context() context.Context
 }
 
-// An expectation is what brute force knows of a problem.
-type expectation struct {
-	program         *reified.Program
-	order           *order.Order
+// An Expectation is what brute force knows of a problem.
+type Expectation struct {
+	Program         *reified.Program
+	Order           *order.Order
 	reference       reference.Order // with its criteria in the sequence of order's
-	stable, optimal []reference.Set
+	stable, Optimal []reference.Set
 }
 
-func expect(t tester, problem reference.Problem) expectation {
-	return expectAmong(t, problem, reference.AnswerSets(problem.Program))
+// Of solves a problem by brute force.
+func Of(t Tester, problem reference.Problem) Expectation {
+	return Among(t, problem, reference.AnswerSets(problem.Program))
 }
 
-func expectAmong(t tester, problem reference.Problem, stable []reference.Set) expectation {
+// Among finds the optima among the given answer sets of a problem.
+func Among(t Tester, problem reference.Problem, stable []reference.Set) Expectation {
 	made, err := order.New(problem.Program, problem.Spec)
 	require.NoError(t, err)
-	e := expectation{program: problem.Program, order: made, reference: reference.NewOrder(problem.Program, problem.Spec), stable: stable}
-	e.optimal = e.reference.Optimal(stable)
+	e := Expectation{Program: problem.Program, Order: made, reference: reference.NewOrder(problem.Program, problem.Spec), stable: stable}
+	e.Optimal = e.reference.Optimal(stable)
 
 	// The definitions leave the sequence of a level's criteria open, so it is taken from the order.
 	label := func(c order.Criterion) string { return fmt.Sprint(c.Level, c.Weight, c.Kind) }
@@ -49,7 +52,8 @@ func expectAmong(t tester, problem reference.Problem, stable []reference.Set) ex
 	return e
 }
 
-func solveAll(t tester, program *reified.Program, options aspex.Options) (answers []aspex.Answer) {
+// SolveAll collects the answers of a search that must not fail.
+func SolveAll(t Tester, program *reified.Program, options aspex.Options) (answers []aspex.Answer) {
 	for answer, err := range aspex.Solve(t.Context(), program, options) {
 		require.NoError(t, err)
 		answers = append(answers, answer)
@@ -57,40 +61,40 @@ func solveAll(t tester, program *reified.Program, options aspex.Options) (answer
 	return answers
 }
 
-// check solves the problem and fails unless the answers and the monitor tell the truth.
-// If the options name a number of shares, it solves each of them.
-func (e expectation) check(t tester, options aspex.Options) {
-	passing := reference.Passing(e.program, e.optimal, options.Query)
+// Check solves the problem and fails unless the answers and the monitor tell the truth.
+// If the options name a number of shards, it solves each of them.
+func (e Expectation) Check(t Tester, options aspex.Options) {
+	passing := reference.Passing(e.Program, e.Optimal, options.Query)
 	switch {
 	case options.Mode != aspex.Enumerate:
-		answers, status := e.solve(t, options)
+		answers, status := e.Solve(t, options)
 		require.NotEqual(t, aspex.Open, status.Outcome)
 		require.Len(t, answers, min(len(passing), 1))
 		for _, answer := range answers {
-			require.Equal(t, fmt.Sprint(e.consequences(options)), fmt.Sprint(answer.Atoms))
+			require.Equal(t, fmt.Sprint(e.Consequences(options)), fmt.Sprint(answer.Atoms))
 			require.Empty(t, answer.Costs)
 		}
 	case options.Share.Count > 0:
-		e.checkShares(t, options, e.classes(passing, options.Project))
+		e.checkShards(t, options, e.Classes(passing, options.Project))
 	default:
-		e.checkListing(t, options, e.classes(passing, options.Project))
+		e.checkListing(t, options, e.Classes(passing, options.Project))
 	}
 }
 
-func (e expectation) checkShares(t tester, options aspex.Options, classes [][]reference.Set) {
+func (e Expectation) checkShards(t Tester, options aspex.Options, classes [][]reference.Set) {
 	var joined []aspex.Answer
 	for options.Share.Index = 1; options.Share.Index <= options.Share.Count; options.Share.Index++ {
-		answers, status := e.solve(t, options)
+		answers, status := e.Solve(t, options)
 		require.NotEqual(t, aspex.Open, status.Outcome)
 		joined = append(joined, answers...)
 	}
-	e.checkRepresentatives(t, joined, classes)
-	require.Len(t, joined, len(classes), "answers of all shares")
+	e.CheckRepresentatives(t, joined, classes)
+	require.Len(t, joined, len(classes), "answers of all shards")
 }
 
-func (e expectation) checkListing(t tester, options aspex.Options, classes [][]reference.Set) {
-	answers, status := e.solve(t, options)
-	e.checkRepresentatives(t, answers, classes)
+func (e Expectation) checkListing(t Tester, options aspex.Options, classes [][]reference.Set) {
+	answers, status := e.Solve(t, options)
+	e.CheckRepresentatives(t, answers, classes)
 	require.EqualValues(t, len(answers), status.Optima)
 	if options.Limit == 0 || options.Limit > len(classes) {
 		require.Len(t, answers, len(classes))
@@ -103,18 +107,19 @@ func (e expectation) checkListing(t tester, options aspex.Options, classes [][]r
 	}
 }
 
-func (e expectation) solve(t tester, options aspex.Options) ([]aspex.Answer, aspex.Status) {
-	options.Order, options.Monitor = e.order, new(aspex.Monitor)
-	answers := solveAll(t, e.program, options)
+// Solve returns the answers and the last status, and fails if the status is untrue.
+func (e Expectation) Solve(t Tester, options aspex.Options) ([]aspex.Answer, aspex.Status) {
+	options.Order, options.Monitor = e.Order, new(aspex.Monitor)
+	answers := SolveAll(t, e.Program, options)
 	status := options.Monitor.Status()
 	switch status.Outcome {
 	case aspex.NoAnswerSet:
 		require.Empty(t, e.stable, "outcome: no answer set")
 	case aspex.QueryFails:
-		require.NotEmpty(t, slices.Concat(options.Query, e.program.Queries()), "outcome: the query fails")
-		require.Empty(t, reference.Passing(e.program, e.optimal, options.Query), "outcome: the query fails")
+		require.NotEmpty(t, slices.Concat(options.Query, e.Program.Queries()), "outcome: the query fails")
+		require.Empty(t, reference.Passing(e.Program, e.Optimal, options.Query), "outcome: the query fails")
 	case aspex.PreferenceCycle:
-		require.True(t, len(e.stable) > 0 && len(e.optimal) == 0, "outcome: a cycle")
+		require.True(t, len(e.stable) > 0 && len(e.Optimal) == 0, "outcome: a cycle")
 	}
 	if bounds := status.Bounds; bounds != nil && len(e.stable) > 0 {
 		least := reference.Cost(e.reference.Criteria[0], e.stable[0])
@@ -126,20 +131,22 @@ func (e expectation) solve(t tester, options aspex.Options) ([]aspex.Answer, asp
 	return answers, status
 }
 
-func (e expectation) consequences(options aspex.Options) []string {
-	passing := reference.Passing(e.program, e.optimal, options.Query)
+// Consequences returns the brave or cautious consequences.
+func (e Expectation) Consequences(options aspex.Options) []string {
+	passing := reference.Passing(e.Program, e.Optimal, options.Query)
 	if options.Mode == aspex.Brave {
-		return reference.Brave(e.program, passing)
+		return reference.Brave(e.Program, passing)
 	}
-	return reference.Cautious(e.program, passing)
+	return reference.Cautious(e.Program, passing)
 }
 
-func (e expectation) classes(sets []reference.Set, projection aspex.Projection) [][]reference.Set {
-	projected, _ := e.program.Projection()
+// Classes groups the sets that are the same answer.
+func (e Expectation) Classes(sets []reference.Set, projection aspex.Projection) [][]reference.Set {
+	projected, _ := e.Program.Projection()
 	return reference.Classes(sets, func(x reference.Set) string {
 		switch projection {
 		case aspex.ProjectShow:
-			return fmt.Sprintf("%q", reference.Shown(e.program, x))
+			return fmt.Sprintf("%q", reference.Shown(e.Program, x))
 		case aspex.ProjectDirective:
 			return fmt.Sprint(x & reference.SetOf(projected...))
 		case aspex.ProjectOrder:
@@ -150,23 +157,24 @@ func (e expectation) classes(sets []reference.Set, projection aspex.Projection) 
 	})
 }
 
-func (e expectation) answerFor(x reference.Set) aspex.Answer {
-	answer := aspex.Answer{Atoms: reference.Shown(e.program, x)}
+func (e Expectation) answerFor(x reference.Set) aspex.Answer {
+	answer := aspex.Answer{Atoms: reference.Shown(e.Program, x)}
 	for _, criterion := range e.reference.Criteria {
 		answer.Costs = append(answer.Costs, reference.Cost(criterion, x))
 	}
 	return answer
 }
 
-func textOf(answer aspex.Answer) string { return fmt.Sprintf("%q %d", answer.Atoms, answer.Costs) }
+// TextOf is the same for equal answers.
+func TextOf(answer aspex.Answer) string { return fmt.Sprintf("%q %d", answer.Atoms, answer.Costs) }
 
-// checkRepresentatives fails unless each answer can stand for a class of its own. Hidden atoms make
+// CheckRepresentatives fails unless each answer can stand for a class of its own. Hidden atoms make
 // members of different classes look alike, so this takes a bipartite matching.
-func (e expectation) checkRepresentatives(t tester, answers []aspex.Answer, classes [][]reference.Set) {
+func (e Expectation) CheckRepresentatives(t Tester, answers []aspex.Answer, classes [][]reference.Set) {
 	candidates := map[string][]int{}
 	for class, members := range classes {
 		for _, x := range members {
-			text := textOf(e.answerFor(x))
+			text := TextOf(e.answerFor(x))
 			candidates[text] = append(candidates[text], class)
 		}
 	}
@@ -184,7 +192,7 @@ func (e expectation) checkRepresentatives(t tester, answers []aspex.Answer, clas
 		return at >= 0
 	}
 	for _, answer := range answers {
-		text := textOf(answer)
+		text := TextOf(answer)
 		require.NotEmpty(t, candidates[text], "%s is not an answer", text)
 		require.True(t, place(text, map[string]bool{}), "%s is given too often", text)
 	}

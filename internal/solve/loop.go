@@ -1,4 +1,4 @@
-package aspex
+package solve
 
 import (
 	"slices"
@@ -27,7 +27,7 @@ func (s *search) problem(id int) *part.Problem {
 		Goals:    p.Goals,
 		OnBounds: s.bounds.listener(id),
 		NewSolver: sccs.Solvers(p.Theory, func(vars int, counters *sat.Counters) sat.Solver {
-			return s.newSolver(s.ctx, vars, counters)
+			return s.Engine(s.ctx, vars, counters)
 		}),
 	}
 }

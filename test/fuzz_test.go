@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"strings"
@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
@@ -101,7 +102,7 @@ optimize(1,1,pref). prefer(pos(atom(a)),neg(atom(e))).
 `,
 }
 
-func read(t tester, text string) (*reified.Program, error) {
+func read(t expect.Tester, text string) (*reified.Program, error) {
 	return reified.Read(t.Context(), reified.Source{Name: "input", Reader: strings.NewReader(text)})
 }
 
@@ -158,13 +159,13 @@ func FuzzSolve(f *testing.F) {
 			t.Skip("refused, or too large for brute force")
 		}
 		spec, options := task(digits).decode(program)
-		e := expect(t, reference.Problem{Program: program, Spec: spec})
-		if len(e.optimal) > fewOptima && options.Share.Count == 0 {
-			options.Limit = fewOptima
+		e := expect.Of(t, reference.Problem{Program: program, Spec: spec})
+		if len(e.Optimal) > expect.FewOptima && options.Share.Count == 0 {
+			options.Limit = expect.FewOptima
 		}
-		if len(e.optimal) > fewOptima || e.isSlowOnGophersat() {
+		if len(e.Optimal) > expect.FewOptima || e.IsSlowOnGophersat() {
 			options.Engine, options.Verify = aspex.Native, false
 		}
-		e.check(t, options)
+		e.Check(t, options)
 	})
 }

@@ -1,4 +1,4 @@
-package aspex
+package solve
 
 import (
 	"errors"
@@ -21,7 +21,7 @@ func (s *search) newVerifier() *verifier {
 	if !s.Verify {
 		return nil
 	}
-	return &verifier{s, verify.New(s.ctx, s.program, s.Order.Criteria(), s.Order.Pareto())}
+	return &verifier{s, verify.New(s.ctx, s.Program, s.Order.Criteria(), s.Order.Pareto())}
 }
 
 // check unwinds with an ErrVerify unless the answer is that of an optimal answer set that passes the query.
@@ -49,7 +49,7 @@ func (v *verifier) compare(answer Answer, holds func(reified.Lit) bool) error {
 		return errors.New("the answer set does not pass the query")
 	}
 	var atoms []string
-	for _, symbol := range v.search.program.Symbols() {
+	for _, symbol := range v.search.Program.Symbols() {
 		if !symbol.Hidden && holds(symbol.Lit) {
 			atoms = append(atoms, symbol.Name)
 		}

@@ -1,4 +1,4 @@
-package aspex
+package solve
 
 import (
 	"cmp"

@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"testing"
@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/order"
 )
@@ -23,7 +24,7 @@ func TestRegressions(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			program, err := read(t, "asp 1 0 0\n"+test.aspif+"0\n")
 			require.NoError(t, err)
-			expect(t, reference.Problem{Program: program, Spec: test.spec}).check(t, test.options)
+			expect.Of(t, reference.Problem{Program: program, Spec: test.spec}).Check(t, test.options)
 		})
 	}
 }

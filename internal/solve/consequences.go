@@ -1,4 +1,4 @@
-package aspex
+package solve
 
 import (
 	"fmt"
@@ -25,7 +25,7 @@ type inquiry struct {
 }
 
 func (s *search) giveConsequences(yield func(Answer, error) bool) {
-	q := &inquiry{search: s, standings: make([]standing, len(s.program.Symbols()))}
+	q := &inquiry{search: s, standings: make([]standing, len(s.Program.Symbols()))}
 	var outcome Outcome
 	err := halt.Catch(func() { outcome = q.run() })
 	switch {
@@ -52,7 +52,7 @@ func (q *inquiry) consequence() standing {
 
 func (q *inquiry) names(wanted standing) []string {
 	names := []string{}
-	for id, symbol := range q.program.Symbols() {
+	for id, symbol := range q.Program.Symbols() {
 		if !symbol.Hidden && q.standings[id] == wanted {
 			names = append(names, symbol.Name)
 		}

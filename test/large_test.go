@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"fmt"
@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/order"
@@ -17,23 +18,23 @@ import (
 )
 
 // secondOpinion solves the program with clasp, or with the gophersat engine where clasp is not installed.
-func secondOpinion(t tester, program *reified.Program, kind order.Kind, arguments ...string) []aspex.Answer {
+func secondOpinion(t expect.Tester, program *reified.Program, kind order.Kind, arguments ...string) []aspex.Answer {
 	if hasClasp() {
 		return clasp(t, program, arguments...)
 	}
 	return solveShown(t, program, kind, aspex.Gophersat)
 }
 
-func solveShown(t tester, program *reified.Program, kind order.Kind, engine aspex.Engine) []aspex.Answer {
+func solveShown(t expect.Tester, program *reified.Program, kind order.Kind, engine aspex.Engine) []aspex.Answer {
 	made, err := order.New(program, order.Spec{Default: kind})
 	require.NoError(t, err)
-	return solveAll(t, program, aspex.Options{Order: made, Project: aspex.ProjectShow, Engine: engine})
+	return expect.SolveAll(t, program, aspex.Options{Order: made, Project: aspex.ProjectShow, Engine: engine})
 }
 
 func sortedTexts(answers []aspex.Answer) (texts []string) {
 	for _, answer := range answers {
 		slices.Sort(answer.Atoms)
-		texts = append(texts, textOf(answer))
+		texts = append(texts, expect.TextOf(answer))
 	}
 	slices.Sort(texts)
 	return texts
@@ -67,19 +68,19 @@ func TestLargeProgramsUnderAllOrders(t *testing.T) {
 		}
 		stable := listObserved(t, b.Program, observed)
 		problem := rapid.Custom(func(t *rapid.T) reference.Problem { return reference.Over(t, b.Program, observed) }).Draw(t, "problem")
-		e := expectAmong(t, problem, stable)
+		e := expect.Among(t, problem, stable)
 		for range 3 {
-			options := e.drawOptions(t, observers)
+			options := e.DrawOptions(t, observers)
 			if options.Project == aspex.ProjectNone {
 				options.Project = aspex.ProjectShow
 			}
 			t.Logf("options: %+v", options)
-			e.check(t, options)
+			e.Check(t, options)
 		}
 	})
 }
 
-func listObserved(t tester, program *reified.Program, observed []reified.Atom) (sets []reference.Set) {
+func listObserved(t expect.Tester, program *reified.Program, observed []reified.Atom) (sets []reference.Set) {
 	twin := newBuilder(0)
 	twin.atoms(program.NumAtoms())
 	for i := range program.NumRules() {

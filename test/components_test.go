@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"slices"
@@ -8,14 +8,15 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// Shares cut a part's search space only if it has hundreds of answers, which random programs seldom do.
-func TestSharesOfALongListing(t *testing.T) {
+// Shards cut a component's search space only if it has hundreds of answers, which random programs seldom do.
+func TestShardsOfALongListing(t *testing.T) {
 	seeded.Check(t, 40, func(t *rapid.T) {
 		b := drawBuilder(t)
 		atoms := b.choices(11)
@@ -24,16 +25,16 @@ func TestSharesOfALongListing(t *testing.T) {
 		b.show(atoms[3:], 8)
 		problem := reference.Over(t, b.Program, atoms[:3])
 		t.Logf("%#v", problem)
-		e := expect(t, problem)
-		options := e.drawOptions(t, len(atoms))
+		e := expect.Of(t, problem)
+		options := e.DrawOptions(t, len(atoms))
 		options.Mode, options.Limit, options.Verify, options.Share.Count = aspex.Enumerate, 0, false, reference.Between(t, 2, 3)
 		t.Logf("options: %+v", options)
-		e.check(t, options)
+		e.Check(t, options)
 	})
 }
 
-// With so many parts, each gives up its solver after its first answer.
-func TestThreadsOverHundredsOfParts(t *testing.T) {
+// With so many components, each gives up its solver after its first answer.
+func TestThreadsOverHundredsOfComponents(t *testing.T) {
 	const settled, tied = 400, 4
 	b := newBuilder(1)
 	for range settled {
@@ -47,7 +48,7 @@ func TestThreadsOverHundredsOfParts(t *testing.T) {
 	made, err := order.New(b.Program, order.Spec{})
 	require.NoError(t, err)
 	for _, threads := range []int{1, 3} {
-		answers := solveAll(t, b.Program, aspex.Options{Order: made, Threads: threads})
+		answers := expect.SolveAll(t, b.Program, aspex.Options{Order: made, Threads: threads})
 		require.Len(t, answers, 1<<tied)
 		require.Len(t, slices.Compact(sortedTexts(answers)), 1<<tied)
 		for _, answer := range answers {

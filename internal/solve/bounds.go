@@ -1,4 +1,4 @@
-package aspex
+package solve
 
 import (
 	"github.com/aspex-solver/aspex/internal/dominance"

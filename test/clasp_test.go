@@ -1,4 +1,4 @@
-package aspex_test
+package test
 
 import (
 	"bytes"
@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -18,7 +19,7 @@ func hasClasp() bool {
 }
 
 // clasp returns all answers that it prints for the program.
-func clasp(t tester, program *reified.Program, arguments ...string) (answers []aspex.Answer) {
+func clasp(t expect.Tester, program *reified.Program, arguments ...string) (answers []aspex.Answer) {
 	// Without --no-gamma, clasp 3.3 loses answer sets of some disjunctive programs.
 	command := exec.CommandContext(t.Context(), "clasp", append(arguments, "--models=0", "--outf=2", "--no-gamma")...)
 	command.Stdin = bytes.NewReader(aspif(program))

@@ -1,0 +1,71 @@
+// Package solve answers questions about the optimal answer sets of a program.
+//
+// loop.go holds the loop between the two solvers, which works on one component. Each question has a
+// file that runs the loop on all components and puts their results together.
+package solve
+
+import (
+	"errors"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/order"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// A Request is a valid question. The options of the root package say what the fields mean.
+type Request struct {
+	Program *reified.Program
+	Order   *order.Order
+	Limit   int
+	Query   []reified.Lit
+	Mode    Mode
+	Project Projection
+	Share   Shard
+	Engine  sat.Factory
+	Threads int
+	Verify  bool
+	Monitor *Monitor
+}
+
+// A Mode is a question about the optimal answer sets.
+type Mode uint8
+
+// The modes.
+const (
+	Enumerate Mode = iota
+	Brave
+	Cautious
+)
+
+// A Projection says which optimal answer sets count as the same answer.
+type Projection uint8
+
+// The projections.
+const (
+	ProjectNone Projection = iota
+	ProjectShow
+	ProjectDirective
+	ProjectOrder
+)
+
+// A Shard is the Index-th of Count disjoint subsets of the answers, with Index from 1.
+type Shard struct {
+	Index, Count int
+}
+
+// An Answer is an optimal answer set, or the consequences of all of them.
+type Answer struct {
+	Atoms []string
+	Costs []reified.Weight
+}
+
+// ErrVerify is wrapped by the error for an answer that failed its independent proof.
+var ErrVerify = errors.New("verification failed")
+
+// An UnfinishedError tells what a search for consequences had proved when it was stopped.
+type UnfinishedError struct {
+	Cause        error
+	Proven, Open []string
+}
+
+func (e *UnfinishedError) Error() string { return e.Cause.Error() }

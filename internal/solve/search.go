@@ -1,0 +1,83 @@
+package solve
+
+import (
+	"context"
+
+	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/solve/product"
+)
+
+// Run answers a request. An error is the last item that yield gets.
+func Run(ctx context.Context, request Request, yield func(Answer, error) bool) {
+	s := &search{Request: request, caller: ctx}
+	s.Monitor.reset()
+	s.renewContext()
+	defer s.close()
+	if s.Mode == Enumerate {
+		s.listAnswers(yield)
+	} else {
+		s.giveConsequences(yield)
+	}
+}
+
+// A search is the state of one run.
+type search struct {
+	Request
+	caller context.Context
+	ctx    context.Context
+	cancel context.CancelCauseFunc
+
+	plan   *prepare.Plan
+	bounds *boundsTracker
+	memory product.Memory
+	lists  []*pieceList // all that may hold a running search
+}
+
+// renewContext makes a context that the search can end by itself, to stop its threads.
+func (s *search) renewContext() {
+	if s.cancel != nil {
+		s.cancel(nil)
+	}
+	s.ctx, s.cancel = context.WithCancelCause(s.caller)
+}
+
+func (s *search) close() {
+	for _, list := range s.lists {
+		list.Pause()
+	}
+	s.cancel(nil)
+}
+
+// prepare makes the plan.
+func (s *search) prepare() {
+	halt.IfDone(s.ctx)
+	s.Monitor.update(func(status *Status) { status.Phase = "simplifying" })
+	s.plan = prepare.New(s.ctx, prepare.Request{
+		Program:        s.Program,
+		Order:          s.Order,
+		Query:          s.Query,
+		Distinct:       s.distinction(),
+		CombinesFronts: s.Mode == Enumerate && len(s.Query) == 0,
+		Restorable:     s.Verify,
+	})
+	s.bounds = newBoundsTracker(s.plan, s.Monitor)
+	s.Monitor.update(func(status *Status) {
+		status.Phase, status.Components = "solving", len(s.plan.Parts)-1
+		status.Variables, status.Constraints = s.plan.Variables, s.plan.Constraints
+	})
+}
+
+// distinction asks for as little as the options allow, since what need not be told apart can be
+// simplified away.
+func (s *search) distinction() prepare.Distinction {
+	switch {
+	case s.Mode != Enumerate, s.Project == ProjectOrder, s.Limit == 1 && s.Share.Count <= 1:
+		return prepare.ByPoint
+	case s.Project == ProjectShow:
+		return prepare.ByShown
+	case s.Project == ProjectDirective:
+		return prepare.ByProjection
+	}
+	return prepare.ByAnyAtom
+}

@@ -1,0 +1,2 @@
+// Package test holds the tests that use the public API alone.
+package test
