@@ -11,6 +11,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/sat/gophersat"
 	"github.com/aspex-solver/aspex/internal/solve"
@@ -54,18 +55,23 @@ func (o Options) request(program *reified.Program) (request solve.Request, err e
 			return request, err
 		}
 	}
+	var levels []reified.Level
+	for _, criterion := range o.Order.Criteria() {
+		levels = append(levels, criterion.Level)
+	}
 	request = solve.Request{
-		Program: program,
-		Order:   o.Order,
-		Limit:   o.Limit,
-		Query:   slices.Concat(o.Query, program.Queries()),
-		Mode:    solve.Mode(o.Mode),
-		Project: solve.Projection(o.Project),
-		Share:   solve.Shard(o.Share),
-		Engine:  cdcl.New,
-		Threads: o.Threads,
-		Verify:  o.Verify,
-		Monitor: &cmp.Or(o.Monitor, new(Monitor)).search,
+		Program:   program,
+		Criteria:  o.Order.Criteria(),
+		Statement: dominance.ByLevels(levels, o.Order.Pareto()),
+		Limit:     o.Limit,
+		Query:     slices.Concat(o.Query, program.Queries()),
+		Mode:      solve.Mode(o.Mode),
+		Project:   solve.Projection(o.Project),
+		Shard:     solve.Shard(o.Share),
+		Engine:    cdcl.New,
+		Threads:   o.Threads,
+		Verify:    o.Verify,
+		Monitor:   &cmp.Or(o.Monitor, new(Monitor)).search,
 	}
 	if o.Engine == Gophersat {
 		request.Engine = gophersat.New

@@ -1,7 +1,6 @@
 package candidate_test
 
 import (
-	"cmp"
 	"slices"
 	"testing"
 
@@ -10,24 +9,24 @@ import (
 
 	"github.com/aspex-solver/aspex/candidate"
 	"github.com/aspex-solver/aspex/internal/dominance"
-	"github.com/aspex-solver/aspex/internal/part"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
+	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/sccs"
 )
 
-// checkCandidates plays the oracle by brute force, with any dominating model as the witness.
+// checkCandidates plays the oracle by brute force, with any dominating model as the counterexample.
 // Whatever is learnt from that, each optimum within the restrictions must come once.
-func checkCandidates(t *rapid.T, source theorytest.Source, problem *part.Problem, loopFormulas ...[]sat.Lit) {
+func checkCandidates(t *rapid.T, source theorytest.Source, judge reference.Order, problem *dominance.Problem, loopFormulas ...[]sat.Lit) {
 	allowed := theorytest.Clone(problem.Theory)
 	for _, clause := range loopFormulas {
 		allowed.Clauses.Add(clause...)
 	}
-	models, judge := theorytest.Models(allowed), theorytest.Order(problem.Goals)
+	models := theorytest.Models(allowed)
 	sets := theorytest.Sets(models)
 	candidates := candidate.New(problem, new(sat.Counters))
 	for range source.IntN(3) {
@@ -35,10 +34,7 @@ func checkCandidates(t *rapid.T, source theorytest.Source, problem *part.Problem
 		allowed.Clauses.Add(clause...)
 		[]func(){func() { candidates.Restrict(clause...) }, func() { candidates.Seek(clause) }}[source.IntN(2)]()
 	}
-	var projection []sat.Var
-	for _, l := range theorytest.Positives(source.Vars) {
-		projection = append(projection, l.Var())
-	}
+	projection := theorytest.Variables(source.Vars)
 
 	var found []reference.Set
 	proposed := map[reference.Set]bool{}
@@ -48,8 +44,7 @@ func checkCandidates(t *rapid.T, source theorytest.Source, problem *part.Problem
 		proposed[x] = true
 		if better := dominator(source, judge, sets, x); better >= 0 {
 			require.False(t, candidates.Proven(), "%b is dominated", x)
-			open := problem.Goals[len(problem.Goals)-len(candidates.Point()):]
-			candidates.Refute(part.Witness{Model: models[better], Point: dominance.PointOf(open, models[better])})
+			candidates.Refute(models[better])
 			continue
 		}
 		require.True(t, candidates.EachTie(projection, func(tie sat.Assignment) bool {
@@ -82,14 +77,27 @@ func dominator(source theorytest.Source, judge reference.Order, sets []reference
 func TestCandidatesUnderTransitiveOrders(t *testing.T) {
 	seeded.Check(t, 800, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 5, 10)
-		checkCandidates(t, source, source.Problem(t.Context(), dominance.Amount, dominance.Subset))
+		judge := source.Order(order.Sum, order.Incl)
+		checkCandidates(t, source, judge, source.Problem(t.Context(), judge))
 	})
 }
 
 func TestCandidatesUnderPreferences(t *testing.T) {
 	seeded.Check(t, 300, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 4, 7)
-		checkCandidates(t, source, source.Problem(t.Context(), dominance.Amount, dominance.Subset, dominance.Preference, dominance.Preference))
+		judge := source.Order(order.Sum, order.Incl, order.Pref, order.Pref)
+		checkCandidates(t, source, judge, source.Problem(t.Context(), judge))
+	})
+}
+
+// The general loop must be right for a node that promises little or nothing.
+func TestCandidatesWithoutProperties(t *testing.T) {
+	seeded.Check(t, 200, func(t *rapid.T) {
+		source := theorytest.NewSource(t, 4, 7)
+		judge := source.Order(order.Sum, order.Incl)
+		problem := source.Problem(t.Context(), judge)
+		problem.Tree = theorytest.WithoutProperties(problem.Tree, dominance.Properties{EqualIsTie: source.IntN(2) == 0})
+		checkCandidates(t, source, judge, problem)
 	})
 }
 
@@ -97,24 +105,22 @@ func TestCandidatesUnderPreferences(t *testing.T) {
 func TestCandidatesAfterManyRefutations(t *testing.T) {
 	seeded.Check(t, 300, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 10, 11)
-		problem := source.Problem(t.Context(), dominance.Subset, dominance.Subset, dominance.Amount)
+		judge := source.Order(order.Incl, order.Incl, order.Sum)
+		judge.Pareto, judge.Statement = true, nil
+		problem := source.Problem(t.Context(), judge)
 		problem.Theory.Clauses = nil
 		for range 3 * source.Vars {
 			problem.Theory.Clauses.Add(source.Lits(source.Between(3, 5))...)
 		}
-		for i := range problem.Goals {
-			problem.Goals[i].Tier = 0
-		}
-		slices.SortStableFunc(problem.Goals, func(a, b dominance.Goal) int { return cmp.Compare(b.Shape, a.Shape) })
 		if source.IntN(2) == 0 {
-			checkCandidates(t, source, problem)
+			checkCandidates(t, source, judge, problem)
 			return
 		}
 		formula := addLoop(problem.Theory, source.Lits(3))
 		problem.NewSolver = sccs.Solvers(problem.Theory, func(vars int, counters *sat.Counters) sat.Solver {
 			return cdcl.New(t.Context(), vars, counters)
 		})
-		checkCandidates(t, source, problem, formula)
+		checkCandidates(t, source, judge, problem, formula)
 	})
 }
 

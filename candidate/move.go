@@ -5,10 +5,9 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/graph"
-	"github.com/aspex-solver/aspex/internal/part"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
-	"github.com/aspex-solver/aspex/order"
 )
 
 // A move sets some variables to the values that they have in a counterexample. It may be tried on
@@ -19,7 +18,8 @@ import (
 // constraint move separately, and an SCC moves as a whole or not at all, which keeps it stable.
 type moveLearner struct {
 	theory  *theory.Theory
-	goals   []dominance.Goal
+	tree    *dominance.Node
+	support []sat.Lit // of the tree
 	builder sat.Builder
 	usesOf  graph.Lists[sat.Var, use]
 	failing map[string]sat.Lit // by the rest of a clause: it is false
@@ -48,9 +48,9 @@ const (
 // maxMoveCost bounds the literals spent on one move. Larger moves fit few other candidates.
 const maxMoveCost = 20_000
 
-func newMoveLearner(problem *part.Problem, builder sat.Builder) *moveLearner {
+func newMoveLearner(problem *dominance.Problem, builder sat.Builder) *moveLearner {
 	t := problem.Theory
-	m := &moveLearner{theory: t, goals: problem.Goals, builder: builder, failing: map[string]sat.Lit{}}
+	m := &moveLearner{theory: t, tree: problem.Tree, support: problem.Tree.Support(), builder: builder, failing: map[string]sat.Lit{}}
 	m.moving, m.claimed = make([]bool, t.Vars), make([]bool, t.Vars)
 	m.usesOf = graph.Collect(t.Vars, func(add func(sat.Var, use)) {
 		list := func(u use) { m.eachLit(u, func(l sat.Lit) { add(l.Var(), u) }) }
@@ -83,21 +83,13 @@ func (m *moveLearner) eachLit(u use, visit func(sat.Lit)) {
 func (m *moveLearner) learn(candidate, target sat.Assignment) {
 	m.target = target
 	clear(m.claimed)
-	for _, goal := range m.goals {
-		seeds := slices.Clip(goal.Lits)
-		if goal.Shape == dominance.Amount {
-			for _, term := range goal.Terms {
-				seeds = append(seeds, term.Lit)
+	for _, seed := range m.support {
+		if v := seed.Var(); candidate[seed] != target[seed] && !m.claimed[v] {
+			if m.gather(v, candidate) {
+				m.forbid(candidate)
 			}
-		}
-		for _, seed := range seeds {
-			if v := seed.Var(); candidate[seed] != target[seed] && !m.claimed[v] {
-				if m.gather(v, candidate) {
-					m.forbid(candidate)
-				}
-				for _, member := range m.move {
-					m.moving[member] = false
-				}
+			for _, member := range m.move {
+				m.moving[member] = false
 			}
 		}
 	}
@@ -109,13 +101,8 @@ func (m *moveLearner) learn(candidate, target sat.Assignment) {
 func (m *moveLearner) learnDrops() {
 	m.target = sat.NewAssignment(m.theory.Vars)
 	costs := make([]bool, 2*m.theory.Vars)
-	for _, goal := range m.goals {
-		for _, term := range goal.Terms {
-			costs[term.Lit] = true
-		}
-		for _, l := range goal.Lits {
-			costs[l] = true
-		}
+	for _, l := range m.tree.Penalized() {
+		costs[l] = true
 	}
 	for l := range sat.Lit(len(costs)) {
 		uses := m.usesOf.Of(l.Var())
@@ -164,13 +151,10 @@ func (m *moveLearner) makesTrue(l sat.Lit) bool { return m.moving[l.Var()] && m.
 
 // forbid rules out the models that the move improves, if the candidate is one of them.
 func (m *moveLearner) forbid(candidate sat.Assignment) {
-	goals := dominance.Within(m.goals, func(v sat.Var) bool { return m.moving[v] })
-	relation, result := order.Relate(goals), dominance.PointOf(goals, m.target)
-	if !relation.Dominates(result, dominance.PointOf(goals, candidate)) {
-		return
+	tree, result := m.tree.Within(func(v sat.Var) bool { return m.moving[v] }), dominance.At(m.target)
+	if tree.Dominates(result, dominance.At(candidate)) {
+		formula.NewEncoder(m.builder).Require(formula.Or(formula.Any(m.breaks()...), tree.Undominated(result)))
 	}
-	encoder := dominance.NewEncoder(m.builder, goals)
-	encoder.Require(dominance.Or(dominance.Any(m.breaks()...), relation.Undominated(encoder, result)))
 }
 
 // breaks returns a literal for each way in which the move can break a constraint.

@@ -1,5 +1,8 @@
 // Package counter is the oracle that looks for an answer set dominating a given one.
 //
+// It has a solver of its own, which no query restricts and no blocking constraint enters.
+// Each question is a formula that holds under assumptions and is retired afterwards.
+//
 // It is a stage of the solver behind [github.com/aspex-solver/aspex.Solve]. Its types are internal,
 // so it cannot be called from outside.
 package counter
@@ -7,39 +10,41 @@ package counter
 import (
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/minimize"
-	"github.com/aspex-solver/aspex/internal/part"
 	"github.com/aspex-solver/aspex/internal/sat"
-	"github.com/aspex-solver/aspex/order"
 )
 
 type oracle struct {
-	problem  *part.Problem
+	problem  *dominance.Problem
 	counters *sat.Counters
-
-	// These are made when the first question comes: many searches never ask one.
-	space    *minimize.Space
-	relation dominance.Relation
+	// solver is made when the first question comes: many searches never ask one.
+	solver *minimize.Minimizer
 }
 
 // New returns an oracle for the candidates of a problem.
-func New(problem *part.Problem, counters *sat.Counters) part.Oracle {
+func New(problem *dominance.Problem, counters *sat.Counters) dominance.Oracle {
 	return &oracle{problem: problem, counters: counters}
 }
 
-func (o *oracle) Dominator(model sat.Assignment, point dominance.Point) (part.Witness, bool) {
-	if o.space == nil {
-		// Candidates are least in the settled goals, so whatever dominates one is too.
-		o.space = minimize.New(o.problem, o.counters)
-		o.space.Settle(nil)
-		o.relation = order.Relate(o.space.OpenGoals())
+func (o *oracle) Dominator(candidate sat.Assignment) (sat.Assignment, bool) {
+	if o.solver == nil {
+		// Candidates are least in the leading sums, so whatever dominates one is too.
+		o.solver = minimize.New(o.problem, o.counters, nil)
 	}
-	assumptions, retire := o.space.Encoder.Suppose(o.relation.Dominating(o.space.Encoder, point))
-	defer retire()
-	// An optimal witness would dominate more, but a near one makes a small move, which is worth more.
-	o.space.Imitate(model)
-	if !o.space.Exists(assumptions) {
-		return part.Witness{}, false
+	better, found := o.improve(candidate)
+	if found && o.climbs() {
+		better = o.climb(better)
 	}
-	better := o.space.Model()
-	return part.Witness{Model: better.Clone(), Point: dominance.PointOf(o.space.OpenGoals(), better)}, true
+	return better, found
+}
+
+// improve looks for a model that dominates the given one and is near it. An optimal model would
+// dominate more, but a near one makes a small move, which is worth more.
+func (o *oracle) improve(model sat.Assignment) (better sat.Assignment, found bool) {
+	assumptions, retire := o.solver.Encoder.Suppose(o.solver.Tree.Dominating(dominance.At(model)))
+	o.solver.Imitate(model)
+	if found = o.solver.Exists(assumptions); found {
+		better = o.solver.Model().Clone()
+	}
+	retire()
+	return better, found
 }

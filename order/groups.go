@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -16,6 +17,12 @@ type label struct {
 }
 
 func (l label) String() string { return fmt.Sprintf("level %d, weight %d", l.level, l.weight) }
+
+// A weightedCriterion names the one criterion that the groups of a level form under a weighted kind.
+type weightedCriterion struct {
+	level reified.Level
+	kind  Kind
+}
 
 // A group is the terms that share a label.
 type group struct {
@@ -33,21 +40,21 @@ func New(program *reified.Program, spec Spec) (*Order, error) {
 		return nil, err
 	}
 	o := &Order{program: program, inputs: inputsOf(program), pareto: spec.Pareto}
-	directed := map[label][]Kind{}
+	byDirective := map[label][]Kind{}
 	for _, d := range program.Directives() {
-		if l := (label{d.Level, d.Weight}); !slices.Contains(directed[l], d.Kind) {
-			directed[l] = append(directed[l], d.Kind)
+		if l := (label{d.Level, d.Weight}); !slices.Contains(byDirective[l], d.Kind) {
+			byDirective[l] = append(byDirective[l], d.Kind)
 		}
 	}
 	groups := groupsOf(program)
 	var minimizedNegatives []label
-	sums := map[reified.Level]int{} // the place of each level's sum among the criteria
+	sums := map[weightedCriterion]int{} // their places among the criteria
 	for _, g := range groups {
-		kinds, maximize := directed[g.label], false
+		kinds, maximize := byDirective[g.label], false
 		if chosen := cmp.Or(spec.Levels[g.level], spec.Default); kinds == nil {
 			kinds, maximize = []Kind{cmp.Or(chosen, Card)}, chosen != "" && g.weight < 0
 		}
-		if g.weight < 0 && !maximize && (slices.Contains(kinds, Card) || slices.Contains(kinds, Incl)) {
+		if g.weight < 0 && !maximize && slices.ContainsFunc(kinds, isDirected) {
 			minimizedNegatives = append(minimizedNegatives, g.label)
 		}
 		for _, kind := range kinds {
@@ -62,12 +69,24 @@ func New(program *reified.Program, spec Spec) (*Order, error) {
 
 func (s Spec) validate() error {
 	for _, kind := range append(slices.Sorted(maps.Values(s.Levels)), s.Default) {
-		if !slices.Contains([]Kind{"", Card, Incl, Pref, Sum, None}, kind) {
-			return fmt.Errorf("unknown kind of order %q: expected card, incl, pref, sum or none", kind)
+		if _, known := criterionTypes[kind]; !known && kind != "" && kind != None {
+			return fmt.Errorf("unknown kind of order %q: %w", kind, expectedKinds())
 		}
 	}
 	return nil
 }
+
+// expectedKinds lists the kinds. The command shows this part of the error alone.
+func expectedKinds() error {
+	var names []string
+	for kind := range criterionTypes {
+		names = append(names, string(kind))
+	}
+	slices.Sort(names)
+	return fmt.Errorf("expected %s or none", strings.Join(names, ", "))
+}
+
+func isDirected(kind Kind) bool { return criterionTypes[kind].directed }
 
 // groupsOf returns the groups, greater levels first, then by weight.
 func groupsOf(program *reified.Program) (groups []group) {
@@ -89,20 +108,21 @@ func groupsOf(program *reified.Program) (groups []group) {
 	return groups
 }
 
-func (o *Order) add(g group, kind Kind, maximize bool, sums map[reified.Level]int) {
-	switch kind {
-	case None:
-	case Sum:
-		place, exists := sums[g.level]
+func (o *Order) add(g group, kind Kind, maximize bool, sums map[weightedCriterion]int) {
+	switch {
+	case kind == None:
+	case criterionTypes[kind].weighted:
+		key := weightedCriterion{g.level, kind}
+		place, exists := sums[key]
 		if !exists {
-			place, sums[g.level] = len(o.criteria), len(o.criteria)
-			o.criteria = append(o.criteria, Criterion{Level: g.level, Kind: Sum})
+			place, sums[key] = len(o.criteria), len(o.criteria)
+			o.criteria = append(o.criteria, Criterion{Level: g.level, Kind: kind})
 		}
 		o.criteria[place].Terms = append(o.criteria[place].Terms, g.terms...)
 	default:
 		terms := slices.Clone(g.terms)
 		for i := range terms {
-			if terms[i].Weight = 1; maximize && kind != Pref {
+			if terms[i].Weight = 1; maximize && isDirected(kind) {
 				terms[i].Lit = terms[i].Lit.Not()
 			}
 		}

@@ -3,50 +3,61 @@ package order
 import (
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
 )
 
-// subset compares the sets of true literals by inclusion.
-type subset struct {
-	goal int
-	lits []sat.Lit
+func init() { criterionTypes[Incl] = criterionType{node: newSubset, members: true, directed: true} }
+
+// subset prefers a proper subset of the true members.
+type subset struct{ *dominance.Operands }
+
+func newSubset(o dominance.Operands) *dominance.Node {
+	n := &dominance.Node{Type: newSubset, Operands: o}
+	n.Relation = subset{&n.Operands}
+	n.Properties = dominance.Properties{
+		Indifferent: len(o.Lits) == 0, Transitive: true, EqualIsTie: true, Local: true,
+		Steps: []dominance.Step{{Sets: [][]sat.Lit{o.Lits}}}, Monotone: true,
+		Separation: dominance.Distributive,
+	}
+	return n
 }
 
-// smallGroup is the most literals for which naming each beats counting them.
+func (s subset) Compare(y, x dominance.Point) dominance.Verdict {
+	verdict := dominance.Equal
+	for _, l := range s.Lits {
+		if inY, inX := y.Model.Holds(l), x.Model.Holds(l); inY && !inX {
+			return dominance.Neither
+		} else if inX && !inY {
+			verdict = dominance.Better
+		}
+	}
+	return verdict
+}
+
+// Weak keeps the false members false on the way down, and the true ones true on the way up.
+func (s subset) Weak(c *dominance.Comparison, d dominance.Direction) formula.Formula {
+	return s.unchanged(c.Model, d == dominance.Worsening)
+}
+
+// smallGroup is the most members for which naming each beats counting them.
 const smallGroup = 4
 
-func (s subset) atLeastAsGood(y, x dominance.Point) bool {
-	for i, holds := range y[s.goal].Holds {
-		if holds && !x[s.goal].Holds[i] {
-			return false
-		}
+// Strict counts on the way up: a superset that is larger is a proper one. All points share one sum
+// for that, where naming the false members would take a clause for each.
+func (s subset) Strict(c *dominance.Comparison, d dominance.Direction) formula.Formula {
+	if d == dominance.Worsening && len(s.Lits) > smallGroup {
+		return sum(s).Strict(c, d)
 	}
-	return true
+	return s.Weak(c, !d).Not()
 }
 
-func (s subset) noWorse(_ *dominance.Encoder, p dominance.Point) dominance.Formula {
-	return dominance.All(s.complements(p, false)...)
-}
-
-func (s subset) gains(_ *dominance.Encoder, p dominance.Point) dominance.Formula {
-	return dominance.Any(s.complements(p, true)...)
-}
-
-// keepsUp counts: a superset that is no larger is the same set. All points share one sum for that,
-// where naming the false literals would take a clause for each.
-func (s subset) keepsUp(e *dominance.Encoder, p dominance.Point) dominance.Formula {
-	if len(s.lits) <= smallGroup {
-		return s.noWorse(e, p)
-	}
-	return amount{s.goal}.noWorse(e, p)
-}
-
-// complements negates the literals that have the given value at the point.
-func (s subset) complements(p dominance.Point, value bool) []sat.Lit {
+// unchanged holds if the members that have the given value in the model keep it.
+func (s subset) unchanged(model sat.Assignment, value bool) formula.Formula {
 	lits := make([]sat.Lit, 0, 32)
-	for i, holds := range p[s.goal].Holds {
-		if holds == value {
-			lits = append(lits, s.lits[i].Not())
+	for _, l := range s.Lits {
+		if model.Holds(l) == value {
+			lits = append(lits, l.NotIf(!value))
 		}
 	}
-	return lits
+	return formula.All(lits...)
 }

@@ -1,22 +1,48 @@
 package order
 
-import "github.com/aspex-solver/aspex/internal/dominance"
+import (
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
+)
 
-// amount compares a count or a sum.
-type amount struct {
-	goal int
+func init() {
+	criterionTypes[Card] = criterionType{node: newSum, directed: true}
+	criterionTypes[Sum] = criterionType{node: newSum, weighted: true}
 }
 
-func (a amount) atLeastAsGood(y, x dominance.Point) bool { return y[a.goal].Cost <= x[a.goal].Cost }
+// sum prefers a lower cost. A count is a sum of ones.
+type sum struct{ *dominance.Operands }
 
-func (a amount) noWorse(e *dominance.Encoder, p dominance.Point) dominance.Formula {
-	return dominance.All(e.Scale(a.goal).AtMost(p[a.goal].Cost))
+func newSum(o dominance.Operands) *dominance.Node {
+	n := &dominance.Node{Type: newSum, Operands: o}
+	n.Relation = sum{&n.Operands}
+	n.Properties = dominance.Properties{
+		Indifferent: len(o.Cost.Terms) == 0, Transitive: true, EqualIsTie: true, Local: true,
+		Steps: []dominance.Step{{Sums: []*sat.Objective{o.Cost}}}, Monotone: true,
+		Leading: []*dominance.Node{n}, Total: true,
+		Separation: dominance.Separable, Additive: true,
+	}
+	return n
 }
 
-func (a amount) gains(e *dominance.Encoder, p dominance.Point) dominance.Formula {
-	return dominance.All(e.Scale(a.goal).AtMost(p[a.goal].Cost - 1))
+func (s sum) Compare(y, x dominance.Point) dominance.Verdict {
+	switch inY, inX := y.Cost(s.Operands), x.Cost(s.Operands); {
+	case inY < inX:
+		return dominance.Better
+	case inY == inX:
+		return dominance.Equal
+	}
+	return dominance.Neither
 }
 
-func (a amount) keepsUp(e *dominance.Encoder, p dominance.Point) dominance.Formula {
-	return a.noWorse(e, p)
+func (s sum) Weak(c *dominance.Comparison, d dominance.Direction) formula.Formula {
+	return s.Strict(c, !d).Not()
+}
+
+func (s sum) Strict(c *dominance.Comparison, d dominance.Direction) formula.Formula {
+	if d == dominance.Improving {
+		return formula.AtMost(s.Cost, c.Cost(s.Operands)-1)
+	}
+	return formula.AtMost(s.Cost, c.Cost(s.Operands)).Not()
 }

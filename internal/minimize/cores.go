@@ -7,27 +7,27 @@ import (
 )
 
 // A coreSearch raises the lower bound by unsatisfiable cores (OLL; Andres, Kaufmann, Matheis and
-// Schaub, 2012). At all times the cost is at least lower plus the weights of the wishes that fail,
+// Schaub, 2012). At all times the cost is at least lower plus the weights of the soft literals that fail,
 // and it is exactly lower if none does.
 type coreSearch struct {
-	search  *amountSearch
+	search  *sumSearch
 	lower   sat.Weight
-	wishes  []wish
-	placeOf map[sat.Lit]int // in wishes
-	stratum sat.Weight      // lighter wishes are not assumed yet
+	softs   []soft
+	placeOf map[sat.Lit]int // in soft literals
+	stratum sat.Weight      // lighter soft literals are not assumed yet
 
 	// Cores are relaxed in batches, which keeps them disjoint and small (Berg and Järvisalo, 2017).
 	pending []core
 
-	residue     *sat.BoundedSum // of the failing wishes; nil if they have changed since
+	residue     *sat.BoundedSum // of the failing soft literals; nil if they have changed since
 	assumeSpace []sat.Lit
 	start       sat.Conflicts
 	shrinkCost  int
 }
 
-// A wish is a literal that costs its weight when false. Those made from a core say that no more
-// than allowed of its wishes fail.
-type wish struct {
+// A soft literal is a literal that costs its weight when false. Those made from a core say that no more
+// than allowed of its soft literals fail.
+type soft struct {
 	lit     sat.Lit
 	weight  sat.Weight
 	counter *sat.BoundedSum
@@ -54,30 +54,30 @@ const (
 	shrinkCostPerConflict = 100
 )
 
-func newCoreSearch(search *amountSearch) *coreSearch {
-	c := &coreSearch{search: search, start: search.guided.Spent(), placeOf: map[sat.Lit]int{}}
-	for _, term := range search.scale.Terms() {
-		c.addWish(wish{lit: term.Lit.Not(), weight: term.Weight})
+func newCoreSearch(search *sumSearch) *coreSearch {
+	c := &coreSearch{search: search, start: search.Guided.Spent(), placeOf: map[sat.Lit]int{}}
+	for _, term := range search.sum.Terms() {
+		c.addSoft(soft{lit: term.Lit.Not(), weight: term.Weight})
 		c.stratum = max(c.stratum, term.Weight)
 	}
 	c.stratum = (c.stratum + 1) / 2
 	return c
 }
 
-func (c *coreSearch) addWish(w wish) {
+func (c *coreSearch) addSoft(w soft) {
 	if w.lit == sat.True {
 		return
 	}
 	if place, known := c.placeOf[w.lit]; known {
-		c.wishes[place].weight += w.weight
+		c.softs[place].weight += w.weight
 		return
 	}
-	c.placeOf[w.lit], c.wishes = len(c.wishes), append(c.wishes, w)
+	c.placeOf[w.lit], c.softs = len(c.softs), append(c.softs, w)
 }
 
-// assumptions returns the wishes of at least the given weight.
+// assumptions returns the soft literals of at least the given weight.
 func (c *coreSearch) assumptions(least sat.Weight) (lits []sat.Lit) {
-	for _, w := range c.wishes {
+	for _, w := range c.softs {
 		if w.weight >= least {
 			lits = append(lits, w.lit)
 		}
@@ -87,16 +87,16 @@ func (c *coreSearch) assumptions(least sat.Weight) (lits []sat.Lit) {
 
 // run looks for cores until the bounds meet or the budget is spent.
 func (c *coreSearch) run(budget sat.Conflicts) {
-	a := c.search
+	s := c.search
 	defer c.relaxPending()
-	for deadline := a.guided.Spent() + budget; a.lower < a.upper && a.guided.Spent() < deadline; {
-		switch c.try(deadline-a.guided.Spent(), c.assumptions(c.stratum)) {
+	for deadline := s.Guided.Spent() + budget; s.lower < s.upper && s.Guided.Spent() < deadline; {
+		switch c.try(deadline-s.Guided.Spent(), c.assumptions(c.stratum)) {
 		case sat.Unsatisfiable:
 			for _, lits := range c.disjointCores() {
 				c.charge(c.shrink(lits))
 			}
 		case sat.Satisfiable:
-			a.noteModel()
+			s.noteModel()
 			if len(c.pending) == 0 {
 				c.lowerStratum()
 			}
@@ -106,16 +106,16 @@ func (c *coreSearch) run(budget sat.Conflicts) {
 	}
 }
 
-func (c *coreSearch) try(budget sat.Conflicts, wishes []sat.Lit) sat.Verdict {
-	c.assumeSpace = append(append(c.assumeSpace[:0], c.search.context...), wishes...)
-	return c.search.guided.Try(budget, c.assumeSpace...)
+func (c *coreSearch) try(budget sat.Conflicts, softs []sat.Lit) sat.Verdict {
+	c.assumeSpace = append(append(c.assumeSpace[:0], c.search.context...), softs...)
+	return c.search.Guided.Try(budget, c.assumeSpace...)
 }
 
-// core returns the wishes in the solver's core. There is one, because the context has a model.
+// core returns the soft literals in the solver's core. There is one, because the context has a model.
 func (c *coreSearch) core() []sat.Lit {
-	lits := slices.DeleteFunc(c.search.guided.Core(), func(l sat.Lit) bool {
+	lits := slices.DeleteFunc(c.search.Guided.Core(), func(l sat.Lit) bool {
 		place, known := c.placeOf[l]
-		return !known || c.wishes[place].weight == 0
+		return !known || c.softs[place].weight == 0
 	})
 	slices.Sort(lits)
 	return lits
@@ -136,7 +136,7 @@ func (c *coreSearch) disjointCores() (cores [][]sat.Lit) {
 				taken[l] = true
 			}
 		}
-		verdict = c.search.guided.Resume(resumeConflicts)
+		verdict = c.search.Guided.Resume(resumeConflicts)
 	}
 	if verdict == sat.Satisfiable {
 		c.search.noteModel()
@@ -147,7 +147,7 @@ func (c *coreSearch) disjointCores() (cores [][]sat.Lit) {
 // mayShrink charges for one more call, each of which may assign all variables. The allowance grows
 // with the conflicts, since small cores matter where the search is hard.
 func (c *coreSearch) mayShrink() bool {
-	if c.shrinkCost > freeShrinkCost+shrinkCostPerConflict*int(c.search.guided.Spent()-c.start) {
+	if c.shrinkCost > freeShrinkCost+shrinkCostPerConflict*int(c.search.Guided.Spent()-c.start) {
 		return false
 	}
 	c.shrinkCost += c.search.theory.Vars
@@ -180,39 +180,39 @@ func (c *coreSearch) shrink(lits []sat.Lit) []sat.Lit {
 	return lits
 }
 
-// charge moves the least weight of a core from each of its wishes into the lower bound.
+// charge moves the least weight of a core from each of its soft literals into the lower bound.
 func (c *coreSearch) charge(lits []sat.Lit) {
-	least := c.wishes[c.placeOf[lits[0]]].weight
+	least := c.softs[c.placeOf[lits[0]]].weight
 	for _, l := range lits {
-		least = min(least, c.wishes[c.placeOf[l]].weight)
+		least = min(least, c.softs[c.placeOf[l]].weight)
 	}
 	for _, l := range lits {
-		c.wishes[c.placeOf[l]].weight -= least
+		c.softs[c.placeOf[l]].weight -= least
 	}
 	c.pending, c.residue = append(c.pending, core{lits, least}), nil
 	c.lower += least
 	c.search.raise(c.lower)
 }
 
-// relaxPending lets one wish of each core fail for free, and charges for every further one.
+// relaxPending lets one soft literal of each core fail for free, and charges for every further one.
 func (c *coreSearch) relaxPending() {
 	for _, found := range c.pending {
 		failures := make([]sat.Term, len(found.lits))
 		for i, l := range found.lits {
 			failures[i] = sat.Term{Lit: l.Not(), Weight: 1}
-			if old := c.wishes[c.placeOf[l]]; old.counter != nil {
-				c.addWish(wish{old.counter.AtMost(old.allowed + 1), found.weight, old.counter, old.allowed + 1})
+			if old := c.softs[c.placeOf[l]]; old.counter != nil {
+				c.addSoft(soft{old.counter.AtMost(old.allowed + 1), found.weight, old.counter, old.allowed + 1})
 			}
 		}
-		counter := c.newScale(failures)
-		c.addWish(wish{counter.AtMost(1), found.weight, counter, 1})
+		counter := c.newSum(failures)
+		c.addSoft(soft{counter.AtMost(1), found.weight, counter, 1})
 	}
 	c.pending = c.pending[:0]
 }
 
 func (c *coreSearch) lowerStratum() {
 	var heaviest sat.Weight
-	for _, w := range c.wishes {
+	for _, w := range c.softs {
 		if w.weight < c.stratum {
 			heaviest = max(heaviest, w.weight)
 		}
@@ -220,35 +220,35 @@ func (c *coreSearch) lowerStratum() {
 	c.stratum = max(1, (heaviest+1)/2)
 }
 
-// harden grants the wishes whose failure would cost more than the best model does.
+// harden grants the soft literals whose failure would cost more than the best model does.
 func (c *coreSearch) harden() {
-	if a := c.search; a.final {
-		for _, l := range c.assumptions(a.upper - c.lower + 1) {
-			a.Solver.AddClause(l)
+	if s := c.search; s.final {
+		for _, l := range c.assumptions(s.upper - c.lower + 1) {
+			s.Solver.AddClause(l)
 		}
 	}
 }
 
-// atMost returns a literal that holds the failing wishes to what a cost of bound leaves for them.
+// atMost returns a literal that holds the failing soft literals to what a cost of bound leaves for them.
 func (c *coreSearch) atMost(bound sat.Weight) sat.Lit {
 	if c == nil || c.lower == 0 {
 		return sat.True
 	}
 	if c.residue == nil {
 		var terms []sat.Term
-		for _, w := range c.wishes {
+		for _, w := range c.softs {
 			terms = append(terms, sat.Term{Lit: w.lit.Not(), Weight: w.weight})
 		}
-		c.residue = c.newScale(terms)
+		c.residue = c.newSum(terms)
 	}
 	return c.residue.AtMost(bound - c.lower)
 }
 
-func (c *coreSearch) newScale(terms []sat.Term) *sat.BoundedSum {
+func (c *coreSearch) newSum(terms []sat.Term) *sat.BoundedSum {
 	terms, _ = sat.Normalize(terms)
-	scale := sat.NewBoundedSum(c.search.Solver, terms)
+	sum := sat.NewBoundedSum(c.search.Solver, terms)
 	if !c.search.final {
-		c.search.scratch = append(c.search.scratch, scale)
+		c.search.scratch = append(c.search.scratch, sum)
 	}
-	return scale
+	return sum
 }

@@ -5,75 +5,77 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// maxTotal keeps the total of a tier's amounts, and all arithmetic on it, within 64 bits.
+// maxTotal keeps the total of a step's sums, and all arithmetic on it, within 64 bits.
 const maxTotal = 1 << 61
 
-// minimizeAmounts improves the kept model until no model under the context is better in the amounts
-// of one tier. It returns the context with what holds them there.
-//
-// It looks only among the models that are nowhere worse, and minimizes their total (P-minimal search;
-// Soh, Banbara, Tamura and Le Berre, 2017). So an empty region of a front is searched once, where
-// minimizing the amounts in turn would search it again for each point.
-func (s *Space) minimizeAmounts(start, end int, context []sat.Lit) []sat.Lit {
-	total := s.totalOf(start, end)
-	if total == nil || !s.descended {
-		for goal := start; goal < end; goal++ {
-			search := amountSearch{Space: s, scale: s.Encoder.Scale(goal), context: context}
-			context = append(context, search.minimize()...)
-		}
-		return context
-	}
-	context = s.nowhereWorse(start, end, context)
-	search := amountSearch{Space: s, scale: total, context: context}
-	context = append(context, search.minimize()...)
-	if end == len(s.goals) {
-		return context
-	}
-	return s.nowhereWorse(start, end, context)
-}
-
-func (s *Space) nowhereWorse(start, end int, context []sat.Lit) []sat.Lit {
-	for goal := start; goal < end; goal++ {
-		context = append(context, s.Encoder.Scale(goal).Probe(s.best.Sum(s.goals[goal].Terms)))
+// InTurn improves the best model until it is lexicographically least in the sums of a step, under
+// the context. It returns the context with assumptions that hold the sums there.
+func (m *Minimizer) InTurn(step *dominance.Step, context []sat.Lit) []sat.Lit {
+	for _, objective := range step.Sums {
+		search := sumSearch{Minimizer: m, sum: m.Encoder.Sum(objective), context: context}
+		context = append(context, search.minimize()...)
 	}
 	return context
 }
 
-// totalOf returns the scale of the total of several amounts, or nil if there is only one or they are too large.
-func (s *Space) totalOf(start, end int) *sat.BoundedSum {
-	tier := s.goals[start].Tier
-	if scale, known := s.totals[tier]; known || end-start == 1 {
-		return scale
+// Jointly is like InTurn, but may end at any point of the sums' Pareto front.
+//
+// It looks only among the models that are nowhere worse, and minimizes their total (P-minimal search;
+// Soh, Banbara, Tamura and Le Berre, 2017). So an empty region of a front is searched once, where
+// minimizing the sums in turn would search it again for each point.
+func (m *Minimizer) Jointly(step *dominance.Step, context []sat.Lit) []sat.Lit {
+	total := m.totalOf(step)
+	if total == nil {
+		return m.InTurn(step, context)
 	}
-	if s.totals == nil {
-		s.totals = map[dominance.Tier]*sat.BoundedSum{}
+	context = m.nowhereWorse(step, context)
+	search := sumSearch{Minimizer: m, sum: total, context: context}
+	context = append(context, search.minimize()...)
+	if step == &m.Tree.Steps[len(m.Tree.Steps)-1] {
+		return context
 	}
-	s.totals[tier] = nil
-	var terms []sat.Term
-	var total sat.Weight
-	for _, goal := range s.goals[start:end] {
-		if total += sat.Total(goal.Terms); total > maxTotal {
-			return nil
-		}
-		terms = append(terms, goal.Terms...)
-	}
-	terms, _ = sat.Normalize(terms)
-	s.totals[tier] = sat.NewBoundedSum(s.Solver, terms)
-	return s.totals[tier]
+	// Other points with the same total are still allowed, and a later step must not move to them.
+	return m.nowhereWorse(step, context)
 }
 
-// amountScales returns the scales of the open amounts and of their totals.
-func (s *Space) amountScales() (scales []*sat.BoundedSum) {
-	for i, goal := range s.goals {
-		if goal.Shape != dominance.Amount {
-			continue
+func (m *Minimizer) nowhereWorse(step *dominance.Step, context []sat.Lit) []sat.Lit {
+	for _, objective := range step.Sums {
+		context = append(context, m.Encoder.Sum(objective).Probe(m.Best.Sum(objective.Terms)))
+	}
+	return context
+}
+
+// totalOf returns the total of a step's sums, or nil if there are not several or they are too large.
+func (m *Minimizer) totalOf(step *dominance.Step) *sat.BoundedSum {
+	if sum, known := m.totals[step]; known || len(step.Sums) < 2 {
+		return sum
+	}
+	if m.totals == nil {
+		m.totals = map[*dominance.Step]*sat.BoundedSum{}
+	}
+	m.totals[step] = nil
+	var terms []sat.Term
+	var total sat.Weight
+	for _, objective := range step.Sums {
+		if total += sat.Total(objective.Terms); total > maxTotal {
+			return nil
 		}
-		scales = append(scales, s.Encoder.Scale(i))
-		if i == 0 || s.goals[i-1].Shape != dominance.Amount || s.goals[i-1].Tier != goal.Tier {
-			if total := s.totalOf(i, s.runEnd(i)); total != nil {
-				scales = append(scales, total)
-			}
+		terms = append(terms, objective.Terms...)
+	}
+	terms, _ = sat.Normalize(terms)
+	m.totals[step] = sat.NewBoundedSum(m.Solver, terms)
+	return m.totals[step]
+}
+
+// boundedSums returns the sums of the order, and the totals of its steps.
+func (m *Minimizer) boundedSums() (sums []*sat.BoundedSum) {
+	for _, objective := range m.sums {
+		sums = append(sums, m.Encoder.Sum(objective))
+	}
+	for i := range m.Tree.Steps {
+		if total := m.totalOf(&m.Tree.Steps[i]); total != nil {
+			sums = append(sums, total)
 		}
 	}
-	return scales
+	return sums
 }

@@ -9,11 +9,11 @@ import (
 // relaxationAlone is the budget up to which a useful relaxation works without cores, within a front.
 const relaxationAlone = 16 * easyConflicts
 
-// An amountSearch minimizes one count or sum. Branch and bound lowers the upper bound and cores
+// A sumSearch minimizes one count or sum. Branch and bound lowers the upper bound and cores
 // raise the lower one. Either can be exponentially better than the other, so they take turns.
-type amountSearch struct {
-	*Space
-	scale    *sat.BoundedSum
+type sumSearch struct {
+	*Minimizer
+	sum      *sat.BoundedSum
 	context  []sat.Lit
 	final    bool // the result will hold for good
 	listener func(lower, upper sat.Weight)
@@ -22,98 +22,97 @@ type amountSearch struct {
 	cores        *coreSearch
 }
 
-// minimize improves the kept model until it is least under the context. It returns assumptions
+// minimize improves the best model until it is least under the context. It returns assumptions
 // that hold the cost there and lose no model that has it.
-func (a *amountSearch) minimize() []sat.Lit {
-	a.release()
-	a.upper = a.best.Sum(a.scale.Terms())
-	a.report()
-	if a.guided == nil {
-		a.bisect()
+func (s *sumSearch) minimize() []sat.Lit {
+	s.upper = s.Best.Sum(s.sum.Terms())
+	s.report()
+	if s.Guided == nil {
+		s.bisect()
 	} else {
-		a.takeTurns()
+		s.takeTurns()
 	}
-	a.linear.lastCost = a.upper
+	s.linear.lastCost = s.upper
 	switch {
-	case a.cores != nil && a.cores.lower == a.upper:
-		return a.cores.assumptions(1)
-	case a.final:
-		return []sat.Lit{a.scale.AtMost(a.upper), a.cores.atMost(a.upper)}
+	case s.cores != nil && s.cores.lower == s.upper:
+		return s.cores.assumptions(1)
+	case s.final:
+		return []sat.Lit{s.sum.AtMost(s.upper), s.cores.atMost(s.upper)}
 	}
-	return a.atMost(a.upper)
+	return s.atMost(s.upper)
 }
 
-func (a *amountSearch) takeTurns() {
+func (s *sumSearch) takeTurns() {
 	// The many descents of a front are mostly short, and then cores only get in the way.
-	if !a.final {
-		a.branchAndBound(easyConflicts)
+	if !s.final {
+		s.branchAndBound(easyConflicts)
 	}
-	for budget := easyConflicts; a.lower < a.upper; budget *= 2 {
-		if a.final || !a.linear.useful || budget > relaxationAlone {
-			if a.cores == nil {
-				a.cores = newCoreSearch(a)
+	for budget := easyConflicts; s.lower < s.upper; budget *= 2 {
+		if s.final || !s.linear.useful || budget > relaxationAlone {
+			if s.cores == nil {
+				s.cores = newCoreSearch(s)
 			}
-			a.aim(nil)
-			a.cores.run(budget)
+			s.aim(nil)
+			s.cores.run(budget)
 		}
-		if a.lower < a.upper {
-			a.weighRelaxation(a.scale, a.lower, a.upper)
-			a.branchAndBound(budget)
+		if s.lower < s.upper {
+			s.weighRelaxation(s.sum, s.lower, s.upper)
+			s.branchAndBound(budget)
 		}
 	}
 }
 
 // atMost returns assumptions that bound the cost. They use what the cores have proved.
-func (a *amountSearch) atMost(bound sat.Weight) []sat.Lit {
-	return []sat.Lit{a.scale.Probe(bound), a.cores.atMost(bound)}
+func (s *sumSearch) atMost(bound sat.Weight) []sat.Lit {
+	return []sat.Lit{s.sum.Probe(bound), s.cores.atMost(bound)}
 }
 
-func (a *amountSearch) branchAndBound(budget sat.Conflicts) {
-	a.aim(a.scale)
+func (s *sumSearch) branchAndBound(budget sat.Conflicts) {
+	s.aim(s.sum)
 	// Each model is charged too, or a long run of tiny steps would keep the turn.
-	deadline := a.guided.Spent() + budget
-	for ; a.lower < a.upper && a.guided.Spent() < deadline; deadline -= easyConflicts / 10 {
-		assumptions := slices.Concat(a.context, a.atMost(a.upper-1))
-		a.suggestFalse(a.scale.Terms())
-		switch a.guided.Try(deadline-a.guided.Spent(), assumptions...) {
+	deadline := s.Guided.Spent() + budget
+	for ; s.lower < s.upper && s.Guided.Spent() < deadline; deadline -= easyConflicts / 10 {
+		assumptions := slices.Concat(s.context, s.atMost(s.upper-1))
+		s.suggestFalse(s.sum.Terms())
+		switch s.Guided.Try(deadline-s.Guided.Spent(), assumptions...) {
 		case sat.Satisfiable:
-			a.noteModel()
+			s.noteModel()
 		case sat.Unsatisfiable:
-			a.raise(a.upper)
+			s.raise(s.upper)
 		}
 	}
 }
 
 // bisect is for engines without cores, whose every call starts afresh.
-func (a *amountSearch) bisect() {
-	for step := 0; a.lower < a.upper; step++ {
-		middle := a.lower + (a.upper-a.lower)/2
+func (s *sumSearch) bisect() {
+	for step := 0; s.lower < s.upper; step++ {
+		middle := s.lower + (s.upper-s.lower)/2
 		if step%2 == 0 {
-			middle = a.upper - 1 // the model at hand is often least already
+			middle = s.upper - 1 // the model at hand is often least already
 		}
-		if a.Solver.Solve(append(slices.Clip(a.context), a.scale.Probe(middle))...) {
-			a.noteModel()
+		if s.Solver.Solve(append(slices.Clip(s.context), s.sum.Probe(middle))...) {
+			s.noteModel()
 		} else {
-			a.raise(middle + 1)
+			s.raise(middle + 1)
 		}
 	}
 }
 
-func (a *amountSearch) noteModel() {
-	if cost := a.Model().Sum(a.scale.Terms()); cost < a.upper {
-		a.upper = cost
-		a.keep(a.Model())
-		a.report()
+func (s *sumSearch) noteModel() {
+	if cost := s.Model().Sum(s.sum.Terms()); cost < s.upper {
+		s.upper = cost
+		s.Keep(s.Model())
+		s.report()
 	}
 }
 
-func (a *amountSearch) raise(lower sat.Weight) {
-	a.lower = max(a.lower, lower)
-	a.report()
+func (s *sumSearch) raise(lower sat.Weight) {
+	s.lower = max(s.lower, lower)
+	s.report()
 }
 
-func (a *amountSearch) report() {
-	if a.listener != nil {
-		a.listener(a.lower, a.upper)
+func (s *sumSearch) report() {
+	if s.listener != nil {
+		s.listener(s.lower, s.upper)
 	}
 }

@@ -15,7 +15,7 @@ type restorer struct {
 	division   *theory.Division
 }
 
-// AnswerSet returns the whole answer set behind one model of each part, hidden atoms included.
+// AnswerSet returns the whole answer set behind one model of each component, hidden atoms included.
 // The request must have been Restorable.
 func (p *Plan) AnswerSet(models []sat.Assignment) func(reified.Atom) bool {
 	return p.restore.completion.AnswerSet(p.restore.simplified.Restore(joinedModel{p.restore.division, models}))
@@ -27,6 +27,6 @@ type joinedModel struct {
 }
 
 func (m joinedModel) Holds(l sat.Lit) bool {
-	part, local := m.division.Locate(l)
-	return m.models[part].Holds(local)
+	component, local := m.division.Locate(l)
+	return m.models[component].Holds(local)
 }

@@ -48,3 +48,10 @@ func Complement(terms []Term) []Term {
 	}
 	return opposite
 }
+
+// An Objective is a sum that is compared or minimized. Its address identifies it, so that all
+// bounds on it can share one counter in a solver.
+type Objective struct {
+	// Terms are as Normalize returns them.
+	Terms []Term
+}

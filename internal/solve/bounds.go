@@ -1,40 +1,39 @@
 package solve
 
 import (
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// A boundsTracker adds up the parts' bounds on the first criterion. The monitor's lock guards it.
+// A boundsTracker adds up the components' bounds on the first criterion. The monitor's lock guards it.
 type boundsTracker struct {
-	monitor *Monitor
-	total   Bounds
-	byPart  map[int]Bounds
+	monitor     *Monitor
+	total       Bounds
+	byComponent map[int]Bounds
 }
 
 // newBoundsTracker returns nil unless one count or sum comes first.
 func newBoundsTracker(p *prepare.Plan, monitor *Monitor) *boundsTracker {
-	if len(p.Tiers) == 0 || len(p.Tiers) > 1 && p.Tiers[1] == p.Tiers[0] {
+	if len(p.Tree.Leading) == 0 || p.Tree.Leading[0].Criterion != 0 {
 		return nil
 	}
-	t := &boundsTracker{monitor: monitor, total: Bounds{p.Offsets[0], p.Offsets[0]}, byPart: map[int]Bounds{}}
-	for id := range p.Parts {
-		if goals := p.Parts[id].Goals; len(goals) > 0 && goals[0].Criterion == 0 && goals[0].Shape == dominance.Amount {
-			t.byPart[id] = Bounds{Upper: sat.Total(goals[0].Terms)}
-			t.total.Upper += t.byPart[id].Upper
+	t := &boundsTracker{monitor: monitor, total: Bounds{p.Offsets[0], p.Offsets[0]}, byComponent: map[int]Bounds{}}
+	for id := range p.Components {
+		if leading := p.Components[id].Tree.Leading; len(leading) > 0 && leading[0].Criterion == 0 {
+			t.byComponent[id] = Bounds{Upper: sat.Total(leading[0].Cost.Terms)}
+			t.total.Upper += t.byComponent[id].Upper
 		}
 	}
 	return t
 }
 
-// listener returns the function that takes a part's bounds, or nil if they do not count.
+// listener returns the function that takes a component's bounds, or nil if they do not count.
 func (t *boundsTracker) listener(id int) (listen func(lower, upper sat.Weight)) {
 	if t == nil {
 		return nil
 	}
 	t.monitor.update(func(*Status) {
-		if _, counts := t.byPart[id]; counts {
+		if _, counts := t.byComponent[id]; counts {
 			listen = func(lower, upper sat.Weight) { t.narrow(id, lower, upper) }
 		}
 	})
@@ -43,9 +42,9 @@ func (t *boundsTracker) listener(id int) (listen func(lower, upper sat.Weight)) 
 
 func (t *boundsTracker) narrow(id int, lower, upper sat.Weight) {
 	t.monitor.update(func(status *Status) {
-		old := t.byPart[id]
+		old := t.byComponent[id]
 		now := Bounds{max(old.Lower, lower), min(old.Upper, upper)}
-		t.byPart[id] = now
+		t.byComponent[id] = now
 		t.total = Bounds{t.total.Lower + now.Lower - old.Lower, t.total.Upper + now.Upper - old.Upper}
 		total := t.total
 		status.Bounds = &total

@@ -7,25 +7,25 @@ import (
 	"github.com/aspex-solver/aspex/internal/halt"
 )
 
-// A standing is what is known of one symbol. A witness is an optimum in which the symbol holds, for
+// Evidence is what is known of one symbol. A witness is an optimum in which the symbol holds, for
 // brave consequences, or fails, for cautious ones.
-type standing uint8
+type evidence uint8
 
 const (
-	undecided standing = iota
+	undecided evidence = iota
 	witnessed
 	unwitnessed // for good
 )
 
-// An inquiry is the search for consequences. Each symbol belongs to one part, and so to one thread.
+// An inquiry is the search for consequences. Each symbol belongs to one component, and so to one thread.
 type inquiry struct {
 	*search
-	standings []standing
-	witnesses [][]*piece // by part, if they are to be verified
+	evidence  []evidence
+	witnesses [][]*partial // by component, if they are to be verified
 }
 
 func (s *search) giveConsequences(yield func(Answer, error) bool) {
-	q := &inquiry{search: s, standings: make([]standing, len(s.Program.Symbols()))}
+	q := &inquiry{search: s, evidence: make([]evidence, len(s.Program.Symbols()))}
 	var outcome Outcome
 	err := halt.Catch(func() { outcome = q.run() })
 	switch {
@@ -42,18 +42,18 @@ func (s *search) giveConsequences(yield func(Answer, error) bool) {
 	}
 }
 
-// consequence returns the standing of the symbols that are consequences.
-func (q *inquiry) consequence() standing {
+// consequence returns the evidence of the symbols that are consequences.
+func (q *inquiry) consequence() evidence {
 	if q.Mode == Brave {
 		return witnessed
 	}
 	return unwitnessed
 }
 
-func (q *inquiry) names(wanted standing) []string {
+func (q *inquiry) names(wanted evidence) []string {
 	names := []string{}
 	for id, symbol := range q.Program.Symbols() {
-		if !symbol.Hidden && q.standings[id] == wanted {
+		if !symbol.Hidden && q.evidence[id] == wanted {
 			names = append(names, symbol.Name)
 		}
 	}
@@ -62,8 +62,8 @@ func (q *inquiry) names(wanted standing) []string {
 
 func (q *inquiry) run() Outcome {
 	q.prepare()
-	q.witnesses = make([][]*piece, len(q.plan.Parts))
-	if empty, failed := q.firstFailure(q.partsBySize(), q.decidePart); failed {
+	q.witnesses = make([][]*partial, len(q.plan.Components))
+	if empty, failed := q.firstFailure(q.componentsBySize(), q.decideComponent); failed {
 		q.witnesses = nil
 		return q.whyNoAnswer(empty)
 	}
@@ -73,12 +73,12 @@ func (q *inquiry) run() Outcome {
 	return Exhausted
 }
 
-// decidePart settles the symbols of a part, and reports whether it has an optimum at all.
-func (q *inquiry) decidePart(id int) bool {
-	p := &partInquiry{inquiry: q, id: id, open: slices.Clone(q.plan.Parts[id].Shown), makePiece: q.pieceMaker(id)}
+// decideComponent settles the symbols of a component, and reports whether it has an optimum at all.
+func (q *inquiry) decideComponent(id int) bool {
+	p := &witnessSearch{inquiry: q, id: id, open: slices.Clone(q.plan.Components[id].Shown), makePartial: q.partialMaker(id)}
 	p.decide()
 	for _, symbol := range p.open {
-		q.standings[symbol.Symbol] = unwitnessed
+		q.evidence[symbol.Symbol] = unwitnessed
 	}
 	return p.found
 }
@@ -89,10 +89,10 @@ func (q *inquiry) verifyWitnesses() {
 	rounds, holding := 0, map[string]int{}
 	for more := true; more; rounds++ {
 		more = false
-		for _, pieces := range q.witnesses {
-			if rounds < len(pieces) {
-				a.put(pieces[rounds])
-				more = more || rounds+1 < len(pieces)
+		for _, partials := range q.witnesses {
+			if rounds < len(partials) {
+				a.put(partials[rounds])
+				more = more || rounds+1 < len(partials)
 			}
 		}
 		answer := q.answerOf(a)

@@ -11,29 +11,29 @@ import (
 // A listing is the state of an enumeration.
 type listing struct {
 	*search
-	order    []int        // the parts, smallest first
-	byPart   []*pieceList // their answers
-	assembly *assembly
-	verifier *verifier
+	order       []int          // the components, smallest first
+	byComponent []*partialList // their answers
+	assembly    *assembly
+	verifier    *verifier
 
-	// The share takes every stride-th combination, beginning after skip of them.
+	// The shard takes every stride-th combination, beginning after skip of them.
 	skip, stride int
 
 	// give passes the assembled answer on, and reports whether more are wanted.
 	give func() bool
 }
 
-// Small parts are quick to search again, so if there are many they do not keep their solvers.
+// Small components are quick to search again, so if there are many they do not keep their solvers.
 const (
-	manyParts = 256
-	smallPart = 200 // variables
+	manyComponents = 256
+	smallComponent = 200 // variables
 )
 
 func (s *search) listAnswers(yield func(Answer, error) bool) {
 	given := 0
 	err := halt.Catch(func() {
 		s.prepare()
-		l := &listing{search: s, order: s.partsBySize(), assembly: s.newAssembly(), verifier: s.newVerifier(), stride: 1}
+		l := &listing{search: s, order: s.componentsBySize(), assembly: s.newAssembly(), verifier: s.newVerifier(), stride: 1}
 		l.give = func() bool {
 			halt.IfDone(s.ctx)
 			answer := s.answerOf(l.assembly)
@@ -51,53 +51,53 @@ func (s *search) listAnswers(yield func(Answer, error) bool) {
 	}
 }
 
-// partsBySize puts small parts first: they show soonest that there is no answer, and are the
+// componentsBySize puts small components first: they show soonest that there is no answer, and are the
 // cheapest to vary.
-func (s *search) partsBySize() []int {
-	order := make([]int, len(s.plan.Parts))
+func (s *search) componentsBySize() []int {
+	order := make([]int, len(s.plan.Components))
 	for id := range order {
 		order[id] = id
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
-		return cmp.Compare(s.plan.Parts[a].Theory.Vars, s.plan.Parts[b].Theory.Vars)
+		return cmp.Compare(s.plan.Components[a].Theory.Vars, s.plan.Components[b].Theory.Vars)
 	})
 	return order
 }
 
 func (l *listing) run() Outcome {
-	l.byPart = make([]*pieceList, len(l.order))
-	for id := range l.byPart {
-		l.byPart[id] = l.newList(l.pieces(id, nil))
+	l.byComponent = make([]*partialList, len(l.order))
+	for id := range l.byComponent {
+		l.byComponent[id] = l.newList(l.partials(id, nil))
 	}
 	empty, failed := l.firstFailure(l.order, func(id int) bool {
-		_, found := l.byPart[id].At(0)
-		l.rest(id, l.byPart[id])
+		_, found := l.byComponent[id].At(0)
+		l.rest(id, l.byComponent[id])
 		return found
 	})
 	if failed {
 		return l.whyNoAnswer(empty)
 	}
-	if l.Share.Count > 1 {
-		l.takeShare()
+	if l.Shard.Count > 1 {
+		l.takeShard()
 	}
-	if l.plan.Coupled && l.combineFronts() || !l.plan.Coupled && l.combine(l.byPart) {
+	if l.plan.Coupled && l.combineFronts() || !l.plan.Coupled && l.combine(l.byComponent) {
 		return Exhausted
 	}
 	return Open
 }
 
-func (l *listing) rest(id int, list *pieceList) {
-	if len(l.order) > manyParts && l.plan.Parts[id].Theory.Vars < smallPart {
+func (l *listing) rest(id int, list *partialList) {
+	if len(l.order) > manyComponents && l.plan.Components[id].Theory.Vars < smallComponent {
 		list.Pause()
 	}
 }
 
-// combine gives the share's combinations of one piece from each list, and reports whether it came
+// combine gives the shard's combinations of one partial answer from each list, and reports whether it came
 // to their end.
-func (l *listing) combine(byPart []*pieceList) bool {
-	lists := make([]*pieceList, len(l.order))
+func (l *listing) combine(byComponent []*partialList) bool {
+	lists := make([]*partialList, len(l.order))
 	for i, id := range l.order {
-		lists[i] = byPart[id]
+		lists[i] = byComponent[id]
 	}
 	odometer := product.Start(lists, l.assembly.put)
 	for more := odometer != nil && odometer.Advance(l.skip); more; more = odometer.Advance(l.stride) {

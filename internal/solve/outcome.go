@@ -1,17 +1,14 @@
 package solve
 
-import (
-	"github.com/aspex-solver/aspex/internal/dominance"
-	"github.com/aspex-solver/aspex/internal/sat"
-)
+import "github.com/aspex-solver/aspex/internal/sat"
 
-// explanationBudget bounds the search of each part for a reason, since the result is known already.
+// explanationBudget bounds the search of each component for a reason, since the result is known already.
 const explanationBudget sat.Conflicts = 10_000
 
-// whyNoAnswer explains that the given part has no answer.
+// whyNoAnswer explains that the given component has no answer.
 func (s *search) whyNoAnswer(empty int) Outcome {
-	p := &s.plan.Parts[empty]
-	if len(p.Query) == 0 && dominance.Transitive(p.Goals) {
+	p := &s.plan.Components[empty]
+	if len(p.Query) == 0 && p.Tree.Transitive {
 		return NoAnswerSet
 	}
 	s.renewContext()
@@ -19,7 +16,7 @@ func (s *search) whyNoAnswer(empty int) Outcome {
 	if len(p.Query) > 0 {
 		outcome = QueryFails
 	}
-	for id := range s.plan.Parts {
+	for id := range s.plan.Components {
 		solver, verdict := s.problem(id).NewSolver(&s.Monitor.oracle), sat.Unsatisfiable
 		if guided, ok := solver.(sat.Guided); ok {
 			verdict = guided.Try(explanationBudget)

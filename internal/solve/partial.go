@@ -5,41 +5,41 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
 	"github.com/aspex-solver/aspex/internal/solve/product"
 )
 
-// A piece is one part's contribution to an answer.
-type piece struct {
-	part  int
-	shown []prepare.SymbolID
-	costs []sat.Weight   // by goal of the part
-	model sat.Assignment // only if answers are verified
+// A partial answer is one component's contribution to an answer.
+type partial struct {
+	component int
+	shown     []prepare.SymbolID
+	costs     []sat.Weight   // by leaf of the component
+	model     sat.Assignment // only if answers are verified
 }
 
-type pieceList = product.List[*piece]
+type partialList = product.List[*partial]
 
-func (p *piece) Bytes() int {
+func (p *partial) Bytes() int {
 	const header = 96
 	return header + 4*len(p.shown) + 8*len(p.costs) + len(p.model)
 }
 
-// pieceMaker returns a function that reads the pieces of a part off its models.
-func (s *search) pieceMaker(id int) func(sat.Assignment) *piece {
-	p := &s.plan.Parts[id]
+// partialMaker returns a function that reads the partial answers of a component off its models.
+func (s *search) partialMaker(id int) func(sat.Assignment) *partial {
+	p := &s.plan.Components[id]
 	var shown []prepare.SymbolID
-	return func(model sat.Assignment) *piece {
+	return func(model sat.Assignment) *partial {
 		shown = shown[:0]
 		for _, symbol := range p.Shown {
 			if model.Holds(symbol.Lit) {
 				shown = append(shown, symbol.Symbol)
 			}
 		}
-		made := &piece{part: id, shown: slices.Clone(shown), costs: make([]sat.Weight, len(p.Goals))}
-		for i := range p.Goals {
-			made.costs[i] = model.Sum(p.Goals[i].Terms)
+		made := &partial{component: id, shown: slices.Clone(shown), costs: make([]sat.Weight, len(p.Leaves))}
+		for i, leaf := range p.Leaves {
+			made.costs[i] = model.Sum(leaf.Cost.Terms)
 		}
 		if s.Verify {
 			made.model = model.Clone()
@@ -48,58 +48,58 @@ func (s *search) pieceMaker(id int) func(sat.Assignment) *piece {
 	}
 }
 
-// pieces lists the answers of a part within a region; nil is all of it.
-func (s *search) pieces(id int, region *dominance.Formula) iter.Seq[*piece] {
-	return func(yield func(*piece) bool) {
-		l, makePiece := s.newLoop(id), s.pieceMaker(id)
+// partials lists the answers of a component within a region; nil is all of it.
+func (s *search) partials(id int, region *formula.Formula) iter.Seq[*partial] {
+	return func(yield func(*partial) bool) {
+		l, makePartial := s.newLoop(id), s.partialMaker(id)
 		if region != nil {
 			l.Confine(*region)
 		}
-		l.eachAnswer(func(model sat.Assignment) bool { return yield(makePiece(model)) })
+		l.eachAnswer(func(model sat.Assignment) bool { return yield(makePartial(model)) })
 	}
 }
 
-func (s *search) newList(pieces iter.Seq[*piece]) *pieceList {
-	list := product.NewList(pieces, &s.memory)
+func (s *search) newList(partials iter.Seq[*partial]) *partialList {
+	list := product.NewList(partials, &s.memory)
 	s.lists = append(s.lists, list)
 	return list
 }
 
-// An assembly is an answer made of one piece of each part. Changing a piece costs only its size.
+// An assembly is an answer made of one partial answer of each component. Changing a partial answer costs only its size.
 type assembly struct {
-	plan   *prepare.Plan
-	pieces []*piece
-	shown  []uint64 // a bit for each symbol
-	count  int      // of those bits
-	costs  []sat.Weight
+	plan     *prepare.Plan
+	partials []*partial
+	shown    []uint64 // a bit for each symbol
+	count    int      // of those bits
+	costs    []sat.Weight
 }
 
 func (s *search) newAssembly() *assembly {
 	return &assembly{
-		plan:   s.plan,
-		pieces: make([]*piece, len(s.plan.Parts)),
-		shown:  make([]uint64, (len(s.Program.Symbols())+63)/64),
-		costs:  slices.Clone(s.plan.Offsets),
+		plan:     s.plan,
+		partials: make([]*partial, len(s.plan.Components)),
+		shown:    make([]uint64, (len(s.Program.Symbols())+63)/64),
+		costs:    slices.Clone(s.plan.Offsets),
 	}
 }
 
-func (a *assembly) put(p *piece) {
-	if old := a.pieces[p.part]; old != p {
+func (a *assembly) put(p *partial) {
+	if old := a.partials[p.component]; old != p {
 		if old != nil {
 			a.toggle(old, -1)
 		}
 		a.toggle(p, 1)
-		a.pieces[p.part] = p
+		a.partials[p.component] = p
 	}
 }
 
-func (a *assembly) toggle(p *piece, sign int) {
+func (a *assembly) toggle(p *partial, sign int) {
 	for _, id := range p.shown {
 		a.shown[id/64] ^= 1 << (id % 64)
 	}
 	a.count += sign * len(p.shown)
 	for i, cost := range p.costs {
-		a.costs[a.plan.Parts[p.part].Goals[i].Criterion] += sat.Weight(sign) * cost
+		a.costs[a.plan.Components[p.component].Leaves[i].Criterion] += sat.Weight(sign) * cost
 	}
 }
 

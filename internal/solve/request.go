@@ -7,6 +7,7 @@ package solve
 import (
 	"errors"
 
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
@@ -14,17 +15,18 @@ import (
 
 // A Request is a valid question. The options of the root package say what the fields mean.
 type Request struct {
-	Program *reified.Program
-	Order   *order.Order
-	Limit   int
-	Query   []reified.Lit
-	Mode    Mode
-	Project Projection
-	Share   Shard
-	Engine  sat.Factory
-	Threads int
-	Verify  bool
-	Monitor *Monitor
+	Program   *reified.Program
+	Criteria  []order.Criterion
+	Statement *dominance.Statement
+	Limit     int
+	Query     []reified.Lit
+	Mode      Mode
+	Project   Projection
+	Shard     Shard
+	Engine    sat.Factory
+	Threads   int
+	Verify    bool
+	Monitor   *Monitor
 }
 
 // A Mode is a question about the optimal answer sets.

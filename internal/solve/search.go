@@ -31,7 +31,7 @@ type search struct {
 	plan   *prepare.Plan
 	bounds *boundsTracker
 	memory product.Memory
-	lists  []*pieceList // all that may hold a running search
+	lists  []*partialList // all that may hold a running search
 }
 
 // renewContext makes a context that the search can end by itself, to stop its threads.
@@ -55,7 +55,8 @@ func (s *search) prepare() {
 	s.Monitor.update(func(status *Status) { status.Phase = "simplifying" })
 	s.plan = prepare.New(s.ctx, prepare.Request{
 		Program:        s.Program,
-		Order:          s.Order,
+		Criteria:       s.Criteria,
+		Statement:      s.Statement,
 		Query:          s.Query,
 		Distinct:       s.distinction(),
 		CombinesFronts: s.Mode == Enumerate && len(s.Query) == 0,
@@ -63,7 +64,7 @@ func (s *search) prepare() {
 	})
 	s.bounds = newBoundsTracker(s.plan, s.Monitor)
 	s.Monitor.update(func(status *Status) {
-		status.Phase, status.Components = "solving", len(s.plan.Parts)-1
+		status.Phase, status.Components = "solving", len(s.plan.Components)-1
 		status.Variables, status.Constraints = s.plan.Variables, s.plan.Constraints
 	})
 }
@@ -72,7 +73,7 @@ func (s *search) prepare() {
 // simplified away.
 func (s *search) distinction() prepare.Distinction {
 	switch {
-	case s.Mode != Enumerate, s.Project == ProjectOrder, s.Limit == 1 && s.Share.Count <= 1:
+	case s.Mode != Enumerate, s.Project == ProjectOrder, s.Limit == 1 && s.Shard.Count <= 1:
 		return prepare.ByPoint
 	case s.Project == ProjectShow:
 		return prepare.ByShown

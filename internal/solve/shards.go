@@ -8,33 +8,33 @@ import (
 	"github.com/aspex-solver/aspex/internal/solve/shard"
 )
 
-// takeShare narrows the listing to its share.
+// takeShard narrows the listing to its shard.
 //
-// If some part has many answers, its search space is cut into regions, and each share searches one.
+// If some component has many answers, its search space is cut into regions, and each shard searches one.
 // Otherwise the searches are short and the work lies in the combinations, which are dealt out in turn.
-// Every share makes the same choice, from the same deterministic searches.
-func (l *listing) takeShare() {
-	size := shard.SampleSize(l.Share.Count)
+// Every shard makes the same choice, from the same deterministic searches.
+func (l *listing) takeShard() {
+	size := shard.SampleSize(l.Shard.Count)
 	for _, id := range slices.Backward(l.order) {
 		vars := l.separatingVars(id)
 		if len(vars) == 0 {
 			continue
 		}
-		if _, many := l.byPart[id].At(size); many {
-			l.byPart[id].Pause()
-			region := shard.Region(l.sample(id, size), vars, l.Share.Index-1, l.Share.Count)
-			l.byPart[id] = l.newList(l.pieces(id, &region))
+		if _, many := l.byComponent[id].At(size); many {
+			l.byComponent[id].Pause()
+			region := shard.Region(l.sample(id, size), vars, l.Shard.Index-1, l.Shard.Count)
+			l.byComponent[id] = l.newList(l.partials(id, &region))
 			return
 		}
 	}
-	l.skip, l.stride = l.Share.Index-1, l.Share.Count
+	l.skip, l.stride = l.Shard.Index-1, l.Shard.Count
 }
 
-// separatingVars returns variables of a part in which only different answers differ.
+// separatingVars returns variables of a component in which only different answers differ.
 func (l *listing) separatingVars(id int) []sat.Var {
-	p := &l.plan.Parts[id]
+	p := &l.plan.Components[id]
 	switch {
-	case l.plan.Coupled && len(p.Goals) > 0:
+	case l.plan.Coupled && len(p.Leaves) > 0:
 		return nil
 	case l.distinction() == prepare.ByPoint:
 		return varsFixedByPoint(p)
@@ -42,7 +42,7 @@ func (l *listing) separatingVars(id int) []sat.Var {
 	return p.Projection
 }
 
-// sample returns optimal models from all over a part. A plain listing would stay in one corner.
+// sample returns optimal models from all over a component. A plain listing would stay in one corner.
 func (s *search) sample(id, size int) (models []sat.Assignment) {
 	// If the points run out, the variety lies in their ties, and the search starts again.
 	for len(models) < size {

@@ -8,14 +8,14 @@ import (
 	"github.com/aspex-solver/aspex/internal/halt"
 )
 
-// errDecided stops the other threads once one part has shown that there is no answer.
-var errDecided = errors.New("another part has no answer")
+// errDecided stops the other threads once one component has shown that there is no answer.
+var errDecided = errors.New("another component has no answer")
 
-// firstFailure runs work on the parts, several at once if the options allow, until it fails on one.
+// firstFailure runs work on the components, several at once if the options allow, until it fails on one.
 // After a failure with several threads, s.ctx has ended.
-func (s *search) firstFailure(parts []int, work func(id int) bool) (id int, failed bool) {
+func (s *search) firstFailure(components []int, work func(id int) bool) (id int, failed bool) {
 	if s.Threads <= 1 {
-		for _, id := range parts {
+		for _, id := range components {
 			if halt.IfDone(s.ctx); !work(id) {
 				return id, true
 			}
@@ -32,17 +32,17 @@ func (s *search) firstFailure(parts []int, work func(id int) bool) (id int, fail
 		once.Do(func() { finish = reaction })
 		s.cancel(errDecided)
 	}
-	for range min(s.Threads, len(parts)) {
+	for range min(s.Threads, len(components)) {
 		workers.Go(func() {
 			defer func() {
 				if caught := recover(); caught != nil {
 					mishap(func() { panic(caught) })
 				}
 			}()
-			// From the back, so that no large part starts last.
-			for place := len(parts) - int(taken.Add(1)); place >= 0; place = len(parts) - int(taken.Add(1)) {
-				if halt.IfDone(s.ctx); !work(parts[place]) {
-					mishap(func() { id, failed = parts[place], true })
+			// From the back, so that no large component starts last.
+			for place := len(components) - int(taken.Add(1)); place >= 0; place = len(components) - int(taken.Add(1)) {
+				if halt.IfDone(s.ctx); !work(components[place]) {
+					mishap(func() { id, failed = components[place], true })
 					return
 				}
 			}

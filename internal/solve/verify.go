@@ -21,7 +21,7 @@ func (s *search) newVerifier() *verifier {
 	if !s.Verify {
 		return nil
 	}
-	return &verifier{s, verify.New(s.ctx, s.Program, s.Order.Criteria(), s.Order.Pareto())}
+	return &verifier{s, verify.New(s.ctx, s.Program, s.Criteria, s.Statement)}
 }
 
 // check unwinds with an ErrVerify unless the answer is that of an optimal answer set that passes the query.
@@ -29,8 +29,8 @@ func (v *verifier) check(a *assembly, answer Answer) {
 	if v == nil {
 		return
 	}
-	models := make([]sat.Assignment, len(a.pieces))
-	for id, p := range a.pieces {
+	models := make([]sat.Assignment, len(a.partials))
+	for id, p := range a.partials {
 		models[id] = p.model
 	}
 	answerSet := a.plan.AnswerSet(models)
@@ -57,7 +57,7 @@ func (v *verifier) compare(answer Answer, holds func(reified.Lit) bool) error {
 	if !slices.Equal(atoms, answer.Atoms) {
 		return fmt.Errorf("the answer set shows %v, not %v", atoms, answer.Atoms)
 	}
-	for i, criterion := range v.search.Order.Criteria() {
+	for i, criterion := range v.search.Criteria {
 		var cost reified.Weight
 		for _, term := range criterion.Terms {
 			if holds(term.Lit) {

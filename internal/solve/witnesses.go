@@ -3,31 +3,32 @@ package solve
 import (
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// A partInquiry looks for witnesses in one part.
-type partInquiry struct {
+// A witnessSearch looks for witnesses in one component.
+type witnessSearch struct {
 	*inquiry
-	id        int
-	makePiece func(sat.Assignment) *piece
-	open      []prepare.Shown // without a witness so far
-	found     bool
+	id          int
+	makePartial func(sat.Assignment) *partial
+	open        []prepare.Shown // without a witness so far
+	found       bool
 }
 
 // Listing an optimum is much cheaper than refuting a candidate. So once there have been a few
 // refutations, each also pays for a stretch of a listing, which ends first where optima are few.
+// A longer stretch wins on components with some hundreds of optima, and is wasted on those with
+// too many to list. The figures were fitted on argumentation and network repair.
 const (
 	refutationsAlone    = 8
 	listedPerRefutation = 30
-	varsPerRefutation   = 12_000 // fewer are listed in a large part, which seldom has few optima
+	varsPerRefutation   = 12_000 // fewer are listed in a large component, which seldom has few optima
 )
 
 // decide asks for optima that witness some open symbol until there is none. That takes at most one
 // for each symbol, however many optima there are.
-func (p *partInquiry) decide() {
+func (p *witnessSearch) decide() {
 	seeker, listable := p.newLoop(p.id), p.isListable()
 	var lister *loop
 	for refutations := 0; ; {
@@ -45,7 +46,7 @@ func (p *partInquiry) decide() {
 				lister = p.newLoop(p.id)
 			}
 			open := len(p.open)
-			for range min(listedPerRefutation, 1+varsPerRefutation/lister.part.Theory.Vars) {
+			for range min(listedPerRefutation, 1+varsPerRefutation/lister.component.Theory.Vars) {
 				if !lister.nextOptimum() {
 					return
 				}
@@ -60,36 +61,36 @@ func (p *partInquiry) decide() {
 }
 
 // isListable reports whether one optimum for each point, found without the oracle, tells all.
-func (p *partInquiry) isListable() bool {
-	part := &p.plan.Parts[p.id]
-	vars := make([]sat.Var, len(part.Shown))
-	for i, symbol := range part.Shown {
+func (p *witnessSearch) isListable() bool {
+	component := &p.plan.Components[p.id]
+	vars := make([]sat.Var, len(component.Shown))
+	for i, symbol := range component.Shown {
 		vars[i] = symbol.Lit.Var()
 	}
-	return len(part.Query) == 0 && dominance.Transitive(part.Goals) && pointFixes(part, vars)
+	return len(component.Query) == 0 && len(component.Tree.Steps) > 0 && pointFixes(component, vars)
 }
 
-func (p *partInquiry) witness(symbol prepare.Shown) sat.Lit {
+func (p *witnessSearch) witness(symbol prepare.Shown) sat.Lit {
 	return symbol.Lit.NotIf(p.Mode == Cautious)
 }
 
 // note closes the symbols that an optimum witnesses.
-func (p *partInquiry) note(optimum sat.Assignment) {
+func (p *witnessSearch) note(optimum sat.Assignment) {
 	open := len(p.open)
 	p.open = slices.DeleteFunc(p.open, func(symbol prepare.Shown) bool {
 		holds := optimum.Holds(p.witness(symbol))
 		if holds {
-			p.standings[symbol.Symbol] = witnessed
+			p.evidence[symbol.Symbol] = witnessed
 		}
 		return holds
 	})
 	if p.Verify && (!p.found || len(p.open) < open) {
-		p.witnesses[p.id] = append(p.witnesses[p.id], p.makePiece(optimum))
+		p.witnesses[p.id] = append(p.witnesses[p.id], p.makePartial(optimum))
 	}
 	p.found = true
 }
 
-func (p *partInquiry) wanted() []sat.Lit {
+func (p *witnessSearch) wanted() []sat.Lit {
 	lits := make([]sat.Lit, len(p.open))
 	for i, symbol := range p.open {
 		lits[i] = p.witness(symbol)

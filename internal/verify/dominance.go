@@ -1,30 +1,58 @@
 package verify
 
 import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
+// A standing holds literals that imply "Y is better or equal" and, given that, "Y is better".
+// They can be true whenever those statements are.
+type standing struct {
+	noWorse, better sat.Lit
+}
+
 // demandDominance restricts the atoms to sets Y that dominate x.
-func (f formula) demandDominance(criteria []order.Criterion, pareto bool, x interpretation) {
-	var wins, noWorse, better []sat.Lit
-	for i, criterion := range criteria {
+func (f formula) demandDominance(criteria []order.Criterion, statement *dominance.Statement, x interpretation) {
+	known := map[*dominance.Statement]standing{}
+	var judge func(*dominance.Statement) standing
+	judge = func(s *dominance.Statement) standing {
 		halt.IfDone(f.ctx)
-		atLeastAsGood, unmatched := f.compare(criterion, x)
-		noWorse, better = append(noWorse, atLeastAsGood), append(better, unmatched)
-		if i == len(criteria)-1 || !pareto && criteria[i+1].Level != criterion.Level {
-			soFar := f.all(noWorse...)
-			if wins == nil {
-				// Every way to win implies this. Saying so lets propagation use it before the search.
-				f.AddClause(soFar)
-			}
-			wins = append(wins, f.all(soFar, f.some(better...)))
-			noWorse, better = []sat.Lit{soFar}, nil
+		result, done := known[s]
+		if done {
+			return result
 		}
+		var parts []standing
+		for _, part := range s.Parts {
+			parts = append(parts, judge(part))
+		}
+		if s.Composite == "" {
+			result.noWorse, result.better = f.compare(criteria[s.Criterion], x)
+		} else {
+			result = f.combine(s.Composite, parts)
+		}
+		known[s] = result
+		return result
 	}
-	f.AddClause(wins...)
+	whole := judge(statement)
+	f.AddClause(whole.noWorse)
+	f.AddClause(whole.better)
+}
+
+// combine folds the parts of a composite, from the last to the first.
+func (f formula) combine(composite dominance.Composite, parts []standing) standing {
+	rest := standing{noWorse: sat.True, better: sat.False}
+	for _, part := range slices.Backward(parts) {
+		if composite == dominance.Lexico {
+			rest.noWorse = f.some(part.better, rest.noWorse)
+		}
+		rest = standing{f.all(part.noWorse, rest.noWorse), f.some(part.better, rest.better)}
+	}
+	return rest
 }
 
 // compare returns literals that imply Y ≤ x and not x ≤ Y, and that can hold whenever those do.

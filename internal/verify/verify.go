@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
@@ -22,20 +23,20 @@ const (
 
 // A Verifier checks answers to one program under one order, from one goroutine at a time.
 type Verifier struct {
-	ctx      context.Context
-	program  *indexedProgram
-	criteria []order.Criterion
-	pareto   bool
+	ctx       context.Context
+	program   *indexedProgram
+	criteria  []order.Criterion
+	statement *dominance.Statement
 
 	// Dominance sees only the values under the criteria, so ties share a proof.
 	optimalValues map[string]bool
 	cached        int
 }
 
-// New returns a verifier. The criteria have their greater levels first. When ctx ends,
+// New returns a verifier. When ctx ends,
 // New and Check unwind through package halt.
-func New(ctx context.Context, program *reified.Program, criteria []order.Criterion, pareto bool) *Verifier {
-	return &Verifier{ctx: ctx, program: index(ctx, program), criteria: criteria, pareto: pareto, optimalValues: map[string]bool{}}
+func New(ctx context.Context, program *reified.Program, criteria []order.Criterion, statement *dominance.Statement) *Verifier {
+	return &Verifier{ctx: ctx, program: index(ctx, program), criteria: criteria, statement: statement, optimalValues: map[string]bool{}}
 }
 
 // Check returns nil if the atoms that hold are an optimal answer set, and else says why they are not.
@@ -68,7 +69,7 @@ func (v *Verifier) checkOptimal(x interpretation) error {
 	}
 	f := newFormula(v.ctx, v.program.NumAtoms())
 	f.demandAnswerSet(v.program)
-	f.demandDominance(v.criteria, v.pareto, x)
+	f.demandDominance(v.criteria, v.statement, x)
 	if f.Solve() {
 		return fmt.Errorf("not optimal: the answer set {%s} dominates it", v.program.shownText(v.program.read(f)))
 	}

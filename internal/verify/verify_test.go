@@ -32,7 +32,8 @@ func addLoop(program *reified.Program) (on, p, q reified.Atom) {
 }
 
 func newVerifier(ctx context.Context, program *reified.Program, spec order.Spec) *verify.Verifier {
-	return verify.New(ctx, program, reference.NewOrder(program, spec).Criteria, spec.Pareto)
+	judge := reference.NewOrder(program, spec)
+	return verify.New(ctx, program, judge.Criteria, judge.Tree())
 }
 
 func TestSaysWhatFailed(t *testing.T) {

@@ -1,6 +1,7 @@
 package flags
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -45,8 +46,9 @@ func (p *parser) addOrder(value string) error {
 		name = value
 	}
 	kind := order.Kind(name)
-	if !slices.Contains([]order.Kind{order.Card, order.Incl, order.Pref, order.Sum, order.None}, kind) {
-		return errors.New("expected card, incl, pref, sum or none, alone or after a level as in 2=incl")
+	// Package order knows the kinds. It takes the empty one for "not chosen", which is no choice here.
+	if _, err := order.New(new(reified.Program), order.Spec{Default: cmp.Or(kind, " ")}); err != nil {
+		return fmt.Errorf("%w, alone or after a level as in 2=incl", errors.Unwrap(err))
 	}
 	if !forLevel {
 		p.Order.Default = kind

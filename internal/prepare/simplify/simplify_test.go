@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/prepare/simplify"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
@@ -57,7 +56,7 @@ func TestPenaltiesLoseNoMinimalModel(t *testing.T) {
 		found := keptValues(t, original, simplify.Request{Kept: kept, Penalized: penalized})
 		models := theorytest.Models(original)
 		sets := theorytest.Sets(models)
-		for _, x := range theorytest.Order([]dominance.Goal{{Shape: dominance.Subset, Lits: penalized}}).Optimal(sets) {
+		for _, x := range theorytest.Inclusion(penalized).Optimal(sets) {
 			require.True(t, found[sat.Key(theorytest.Values(models[slices.Index(sets, x)], kept))], "%b is lost", x)
 		}
 	})

@@ -63,11 +63,16 @@ func (l *List[T]) At(place int) (item T, found bool) {
 	return item, true
 }
 
+// mayStore charges the item to the shared memory, if there is room. The first item is always kept.
 func (l *List[T]) mayStore(item T) bool {
 	if len(l.stored) == 0 {
 		return true
 	}
-	return l.memory.used.Load() < memoryBytes && l.memory.used.Add(int64(item.Bytes())) > 0
+	if l.memory.used.Load() >= memoryBytes {
+		return false
+	}
+	l.memory.used.Add(int64(item.Bytes()))
+	return true
 }
 
 // Length returns the number of items, if the end has been seen.

@@ -10,8 +10,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
 )
 
 // SampleSize returns how many answers to sample for a number of shards.
@@ -34,10 +34,10 @@ type fork struct {
 }
 
 // Region returns the index-th of count regions, counted from 0. It speaks only of the given variables.
-func Region(sample []sat.Assignment, vars []sat.Var, index, count int) dominance.Formula {
+func Region(sample []sat.Assignment, vars []sat.Var, index, count int) formula.Formula {
 	sample, vars = slices.Clone(sample), slices.Clone(vars)
 	random := rand.New(rand.NewPCG(uint64(count), 0))
-	var path []dominance.Formula
+	var path []formula.Formula
 	for count > 1 {
 		random.Shuffle(len(vars), func(i, j int) { vars[i], vars[j] = vars[j], vars[i] })
 		first, taken := count/2, side(0)
@@ -48,9 +48,9 @@ func Region(sample []sat.Assignment, vars []sat.Var, index, count int) dominance
 			index, count, taken = index-first, count-first, 1
 		}
 		sample = slices.DeleteFunc(sample, func(model sat.Assignment) bool { return f.sideOf(model) != taken })
-		path = append(path, f.formula(taken))
+		path = append(path, f.condition(taken))
 	}
-	return dominance.And(path...)
+	return formula.And(path...)
 }
 
 // chooseFork fills the blocks with the rarer value of one variable after another, so that about target
@@ -104,19 +104,19 @@ func (f fork) sideOf(model sat.Assignment) side {
 	return f.rest
 }
 
-// formula holds in the models that go to the given side.
-func (f fork) formula(taken side) dominance.Formula {
-	formula := dominance.All(sat.True.NotIf(f.rest != taken))
+// condition holds in the models that go to the given side.
+func (f fork) condition(taken side) formula.Formula {
+	rest := formula.Constant(f.rest == taken)
 	for _, b := range slices.Backward(f.blocks) {
 		lits := slices.Clone(b.lits)
 		if b.side == taken {
-			formula = dominance.Or(dominance.Any(lits...), formula)
+			rest = formula.Or(formula.Any(lits...), rest)
 			continue
 		}
 		for i, l := range lits {
 			lits[i] = l.Not()
 		}
-		formula = dominance.And(dominance.All(lits...), formula)
+		rest = formula.And(formula.All(lits...), rest)
 	}
-	return formula
+	return rest
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
 	"github.com/aspex-solver/aspex/internal/solve/shard"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
@@ -25,7 +25,7 @@ func regionSizes(t require.TestingT, sample, models []sat.Assignment, count int)
 	sizes, homes := make([]int, count), make([]int, len(models))
 	for index := range count {
 		region := cdcl.New(context.Background(), len(vars)+1, &sat.Counters{})
-		dominance.NewEncoder(region, nil).Require(shard.Region(sample, vars, index, count))
+		formula.NewEncoder(region).Require(shard.Region(sample, vars, index, count))
 		for i, model := range models {
 			lits := make([]sat.Lit, len(vars))
 			for j, v := range vars {

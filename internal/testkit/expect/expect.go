@@ -4,11 +4,13 @@ package expect
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
@@ -20,12 +22,16 @@ type Tester interface {
 	Context() context.Context
 }
 
+// A Solver is [aspex.Solve], or a variant of it.
+type Solver func(context.Context, *reified.Program, aspex.Options) iter.Seq2[aspex.Answer, error]
+
 // An Expectation is what brute force knows of a problem.
 type Expectation struct {
 	Program         *reified.Program
 	Order           *order.Order
 	reference       reference.Order // with its criteria in the sequence of order's
 	stable, Optimal []reference.Set
+	solve           Solver
 }
 
 // Of solves a problem by brute force.
@@ -37,7 +43,7 @@ func Of(t Tester, problem reference.Problem) Expectation {
 func Among(t Tester, problem reference.Problem, stable []reference.Set) Expectation {
 	made, err := order.New(problem.Program, problem.Spec)
 	require.NoError(t, err)
-	e := Expectation{Program: problem.Program, Order: made, reference: reference.NewOrder(problem.Program, problem.Spec), stable: stable}
+	e := Expectation{Program: problem.Program, Order: made, reference: reference.NewOrder(problem.Program, problem.Spec), stable: stable, solve: aspex.Solve}
 	e.Optimal = e.reference.Optimal(stable)
 
 	// The definitions leave the sequence of a level's criteria open, so it is taken from the order.
@@ -52,9 +58,20 @@ func Among(t Tester, problem reference.Problem, stable []reference.Set) Expectat
 	return e
 }
 
+// Nested returns the expectation for the same criteria in another tree, which the solver must use.
+func (e Expectation) Nested(statement *dominance.Statement, solve Solver) Expectation {
+	e.reference.Statement, e.solve = statement, solve
+	e.Optimal = e.reference.Optimal(e.stable)
+	return e
+}
+
 // SolveAll collects the answers of a search that must not fail.
-func SolveAll(t Tester, program *reified.Program, options aspex.Options) (answers []aspex.Answer) {
-	for answer, err := range aspex.Solve(t.Context(), program, options) {
+func SolveAll(t Tester, program *reified.Program, options aspex.Options) []aspex.Answer {
+	return collect(t, aspex.Solve(t.Context(), program, options))
+}
+
+func collect(t Tester, results iter.Seq2[aspex.Answer, error]) (answers []aspex.Answer) {
+	for answer, err := range results {
 		require.NoError(t, err)
 		answers = append(answers, answer)
 	}
@@ -110,7 +127,7 @@ func (e Expectation) checkListing(t Tester, options aspex.Options, classes [][]r
 // Solve returns the answers and the last status, and fails if the status is untrue.
 func (e Expectation) Solve(t Tester, options aspex.Options) ([]aspex.Answer, aspex.Status) {
 	options.Order, options.Monitor = e.Order, new(aspex.Monitor)
-	answers := SolveAll(t, e.Program, options)
+	answers := collect(t, e.solve(t.Context(), e.Program, options))
 	status := options.Monitor.Status()
 	switch status.Outcome {
 	case aspex.NoAnswerSet:

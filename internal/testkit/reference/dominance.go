@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -12,6 +13,8 @@ import (
 type Order struct {
 	Criteria []order.Criterion
 	Pareto   bool
+	// Statement, if not nil, combines the criteria in place of their levels.
+	Statement *dominance.Statement
 }
 
 // Optimal returns the sets that none of the sets dominates.
@@ -36,6 +39,9 @@ func (o Order) Optimal(sets []Set) (optimal []Set) {
 
 // Dominates reports whether y dominates x.
 func (o Order) Dominates(y, x Set) bool {
+	if o.Statement != nil {
+		return o.better(o.Statement, y, x)
+	}
 	return slices.ContainsFunc(o.Criteria, func(c order.Criterion) bool {
 		return !atLeastAsGood(c, x, y) && !slices.ContainsFunc(o.Criteria, func(d order.Criterion) bool {
 			return (o.Pareto || d.Level >= c.Level) && !atLeastAsGood(d, y, x)

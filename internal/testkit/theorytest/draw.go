@@ -9,12 +9,13 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex/internal/dominance"
-	"github.com/aspex-solver/aspex/internal/part"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/sattest"
+	"github.com/aspex-solver/aspex/order"
+	"github.com/aspex-solver/aspex/reified"
 )
 
 // A Source draws over the variables from 1 to Vars-1. It takes one seed from rapid, since drawing
@@ -95,46 +96,51 @@ func complements(lits []sat.Lit) (opposite []sat.Lit) {
 	return opposite
 }
 
-// Goals returns up to four goals of the given shapes, in the sequence that a plan gives them.
-func (s Source) Goals(shapes ...dominance.Shape) []dominance.Goal {
-	goals, tiers := make([]dominance.Goal, s.Between(1, 4)), s.Between(1, 3)
-	for i := range goals {
-		goals[i] = s.goal(shapes[s.IntN(len(shapes))])
-		goals[i].Tier, goals[i].Criterion = dominance.Tier(s.IntN(tiers)), i
+// Order returns up to four criteria of the given kinds, on the sets of [SetOf]. Half of the time they
+// stand on levels, and else in any tree.
+func (s Source) Order(kinds ...order.Kind) (o reference.Order) {
+	levels := s.Between(1, 3)
+	for range s.Between(1, 4) {
+		criterion := s.criterion(kinds[s.IntN(len(kinds))])
+		criterion.Level = reified.Level(s.IntN(levels))
+		o.Criteria = append(o.Criteria, criterion)
 	}
-	slices.SortStableFunc(goals, func(a, b dominance.Goal) int {
-		return cmp.Or(cmp.Compare(a.Tier, b.Tier), cmp.Compare(b.Shape, a.Shape))
-	})
-	return goals
+	slices.SortStableFunc(o.Criteria, func(a, b order.Criterion) int { return cmp.Compare(b.Level, a.Level) })
+	if s.IntN(2) == 0 {
+		o.Statement = reference.RandomTree(s.Rand, len(o.Criteria))
+	}
+	return o
 }
 
-func (s Source) goal(shape dominance.Shape) dominance.Goal {
+func (s Source) criterion(kind order.Kind) order.Criterion {
 	lits := s.Lits(s.Between(1, s.Vars+2))
-	if shape == dominance.Amount {
-		return dominance.Goal{Terms: s.Terms(lits)}
+	if kind == order.Sum {
+		return SumOf(s.Terms(lits))
 	}
 	if s.IntN(6) == 0 {
 		lits = append(lits, lits[0].Not())
 	}
-	goal := dominance.Goal{Shape: shape, Lits: lits}
+	criterion := order.Criterion{Kind: kind}
 	for _, l := range lits {
-		goal.Terms = append(goal.Terms, sat.Term{Lit: l, Weight: sat.Weight(s.Between(1, 2))})
-	}
-	if goal.Terms, _ = sat.Normalize(goal.Terms); shape == dominance.Preference {
-		for range s.IntN(3 * len(lits)) {
-			goal.Prefers = append(goal.Prefers, [2]int32{s.Int32N(int32(len(lits))), s.Int32N(int32(len(lits)))})
+		for range s.Between(1, 2) {
+			criterion.Terms = append(criterion.Terms, reified.Term{Lit: programLit(l), Weight: 1})
 		}
 	}
-	return goal
+	if kind == order.Pref {
+		for range s.IntN(3 * len(lits)) {
+			criterion.Prefers = append(criterion.Prefers, [2]reified.Lit{programLit(lits[s.IntN(len(lits))]), programLit(lits[s.IntN(len(lits))])})
+		}
+	}
+	return criterion
 }
 
-// Problem returns a theory under goals of the given shapes, on a native engine that is usually strained.
-func (s Source) Problem(ctx context.Context, shapes ...dominance.Shape) *part.Problem {
+// Problem returns a theory under an order, on a CDCL engine that is usually strained.
+func (s Source) Problem(ctx context.Context, o reference.Order) *dominance.Problem {
 	t, factory := s.Theory(), sat.Factory(cdcl.New)
 	if s.IntN(8) > 0 {
 		factory = sattest.Strained(factory, s.Uint64())
 	}
-	return &part.Problem{Theory: t, Goals: s.Goals(shapes...), NewSolver: func(counters *sat.Counters) sat.Solver {
+	return &dominance.Problem{Theory: t, Tree: Tree(o), NewSolver: func(counters *sat.Counters) sat.Solver {
 		solver := factory(ctx, t.Vars, counters)
 		t.Load(solver)
 		return solver

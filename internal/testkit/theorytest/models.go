@@ -1,4 +1,4 @@
-// Package theorytest draws small theories and goals, and solves them by brute force.
+// Package theorytest draws small theories and orders, and solves them by brute force.
 package theorytest
 
 import (
@@ -86,27 +86,44 @@ func Sets(models []sat.Assignment) (sets []reference.Set) {
 	return sets
 }
 
-// Order returns the reference's order for the goals, on the sets of [SetOf].
-func Order(goals []dominance.Goal) (o reference.Order) {
-	for _, goal := range goals {
-		criterion := order.Criterion{Level: -reified.Level(goal.Tier), Kind: kinds[goal.Shape]}
-		for _, l := range goal.Lits {
-			criterion.Terms = append(criterion.Terms, reified.Term{Lit: programLit(l), Weight: 1})
-		}
-		if goal.Shape == dominance.Amount {
-			for _, term := range goal.Terms {
-				criterion.Terms = append(criterion.Terms, reified.Term{Lit: programLit(term.Lit), Weight: term.Weight})
-			}
-		}
-		for _, pair := range goal.Prefers {
-			criterion.Prefers = append(criterion.Prefers, [2]reified.Lit{programLit(goal.Lits[pair[0]]), programLit(goal.Lits[pair[1]])})
-		}
-		o.Criteria = append(o.Criteria, criterion)
-	}
-	return o
+// Tree returns the solver's tree for an order on the sets of [SetOf].
+func Tree(o reference.Order) *dominance.Node {
+	tree, _ := order.Relate(o.Criteria, o.Tree(), func(l reified.Lit) sat.Lit { return sat.Var(l.Atom()).Pos().NotIf(l.Negative()) })
+	return tree
 }
 
-var kinds = map[dominance.Shape]order.Kind{dominance.Amount: order.Sum, dominance.Subset: order.Incl, dominance.Preference: order.Pref}
+// WithoutProperties returns a tree that compares like the given one, and has only these properties.
+func WithoutProperties(tree *dominance.Node, kept dominance.Properties) *dominance.Node {
+	bare := *tree
+	bare.Properties = kept
+	return &bare
+}
+
+// SumOf returns a criterion that adds up the terms.
+func SumOf(terms []sat.Term) order.Criterion {
+	criterion := order.Criterion{Kind: order.Sum}
+	for _, term := range terms {
+		criterion.Terms = append(criterion.Terms, reified.Term{Lit: programLit(term.Lit), Weight: term.Weight})
+	}
+	return criterion
+}
+
+// Inclusion returns the order by inclusion of the literals.
+func Inclusion(lits []sat.Lit) reference.Order {
+	criterion := order.Criterion{Kind: order.Incl}
+	for _, l := range lits {
+		criterion.Terms = append(criterion.Terms, reified.Term{Lit: programLit(l), Weight: 1})
+	}
+	return reference.Order{Criteria: []order.Criterion{criterion}}
+}
+
+// Variables returns the variables from 1 to vars-1.
+func Variables(vars int) (all []sat.Var) {
+	for v := 1; v < vars; v++ {
+		all = append(all, sat.Var(v))
+	}
+	return all
+}
 
 func programLit(l sat.Lit) reified.Lit {
 	if l.Negative() {

@@ -1,4 +1,4 @@
-// Package prepare turns a program and a question about it into independent parts for the solvers.
+// Package prepare turns a program and a question about it into independent components for the solvers.
 package prepare
 
 import (
@@ -19,11 +19,13 @@ import (
 // A Request is what must be known of the answers.
 type Request struct {
 	Program *reified.Program
-	Order   *order.Order
-	Query   []reified.Lit
+	// Criteria and Statement are the order.
+	Criteria  []order.Criterion
+	Statement *dominance.Statement
+	Query     []reified.Lit
 	// Distinct says which ties count as different answers.
 	Distinct Distinction
-	// CombinesFronts says that the caller can add up the fronts of parts.
+	// CombinesFronts says that the caller can add up the fronts of components.
 	CombinesFronts bool
 	// Restorable asks that AnswerSet works.
 	Restorable bool
@@ -40,26 +42,28 @@ const (
 	ByProjection                    // those that differ in an atom of #project
 )
 
-// A Plan is a problem in parts. An answer is made of one model of each part.
+// A Plan is a problem in components. An answer is made of one model of each component.
 type Plan struct {
-	Parts []Part
-	// Offsets are, by criterion, the costs that no part accounts for.
+	Components []Component
+	// Offsets are, by criterion, the costs that no component accounts for.
 	Offsets []sat.Weight
-	// Tiers are, by criterion, the places of their levels.
-	Tiers []dominance.Tier
-	// Coupled says that optima of the parts add up to an optimum only if their costs do.
+	// Tree is the order on the whole, over literals from before the split.
+	Tree *dominance.Node
+	// Coupled says that optima of the components add up to an optimum only if their costs do.
 	// Otherwise every choice of optima does. In either case no other choice does.
 	Coupled bool
-	// Variables and Constraints measure all parts together.
+	// Variables and Constraints measure all components together.
 	Variables, Constraints int
 
 	restore *restorer
 }
 
-// A Part is a theory with the share of the request that falls on it.
-type Part struct {
+// A Component is a theory with what the request says of its variables.
+type Component struct {
 	Theory *theory.Theory
-	Goals  []dominance.Goal
+	Tree   *dominance.Node
+	// Leaves are those of the tree. Their costs and the offsets add up to the costs of an answer.
+	Leaves []*dominance.Node
 	Shown  []Shown
 	Query  []sat.Lit
 	// Projection holds the variables that tell ties apart.
@@ -87,11 +91,11 @@ type builder struct {
 
 // New makes the plan. It unwinds through package halt when ctx ends.
 func New(ctx context.Context, request Request) *Plan {
-	components, err := sccs.Components(ctx, request.Program)
+	recursion, err := sccs.Components(ctx, request.Program)
 	if err != nil {
 		halt.With(err)
 	}
-	b := &builder{Request: request, completion: completion.New(ctx, request.Program, components)}
+	b := &builder{Request: request, completion: completion.New(ctx, request.Program, recursion)}
 	projection := b.projection()
 	kept := slices.Concat(projection, b.observed())
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
@@ -104,16 +108,15 @@ func New(ctx context.Context, request Request) *Plan {
 	for _, l := range projection {
 		projected[b.simplified.Lit(l).Var()] = true
 	}
-	goals := b.goals()
-	b.division = theory.Split(whole, b.inseparable(goals, projected))
+	b.Tree, b.Offsets = order.Relate(b.Criteria, b.Statement, b.lit)
+	b.division = theory.Split(whole, b.inseparable(projected))
 	halt.IfDone(ctx)
-	b.Parts = make([]Part, len(b.division.Components))
-	for i := range b.Parts {
-		b.Parts[i].Theory = &b.division.Components[i]
+	b.Components = make([]Component, len(b.division.Components))
+	for i := range b.Components {
+		b.Components[i].Theory = &b.division.Components[i]
 	}
-	b.dealGoals(goals, projected)
+	b.dealTree(projected)
 	b.dealLiterals(projected)
-	b.Coupled = b.Coupled && b.partsWithGoals() > 1
 
 	plan := b.Plan
 	if request.Restorable {
@@ -156,7 +159,7 @@ func (b *builder) observed() []sat.Lit {
 	for _, l := range b.Query {
 		lits = append(lits, b.completion.Lit(l))
 	}
-	for _, criterion := range b.Order.Criteria() {
+	for _, criterion := range b.Criteria {
 		for _, term := range criterion.Terms {
 			lits = append(lits, b.completion.Lit(term.Lit))
 		}
@@ -164,42 +167,27 @@ func (b *builder) observed() []sat.Lit {
 	return lits
 }
 
-// penalized returns the literals that are better false. Under preferences there is no such thing.
-func (b *builder) penalized() (lits []sat.Lit) {
-	for _, criterion := range b.Order.Criteria() {
-		if criterion.Kind == order.Pref {
-			return nil
-		}
-		for _, term := range criterion.Terms {
-			if term.Weight != 0 {
-				lits = append(lits, b.completion.Lit(term.Lit).NotIf(term.Weight < 0))
-			}
-		}
-	}
-	return lits
-}
-
-func (b *builder) locate(l sat.Lit) (*Part, sat.Lit) {
+func (b *builder) locate(l sat.Lit) (*Component, sat.Lit) {
 	id, local := b.division.Locate(l)
-	return &b.Parts[id], local
+	return &b.Components[id], local
 }
 
 func (b *builder) dealLiterals(projected []bool) {
 	for id, symbol := range b.Program.Symbols() {
 		if !symbol.Hidden {
-			part, l := b.locate(b.lit(symbol.Lit))
-			part.Shown = append(part.Shown, Shown{SymbolID(id), l})
+			component, l := b.locate(b.lit(symbol.Lit))
+			component.Shown = append(component.Shown, Shown{SymbolID(id), l})
 		}
 	}
 	for _, query := range b.Query {
-		if part, l := b.locate(b.lit(query)); l != sat.True {
-			part.Query = append(part.Query, l)
+		if component, l := b.locate(b.lit(query)); l != sat.True {
+			component.Query = append(component.Query, l)
 		}
 	}
 	for v := sat.Var(1); int(v) < len(projected); v++ {
 		if projected[v] {
-			part, l := b.locate(v.Pos())
-			part.Projection = append(part.Projection, l.Var())
+			component, l := b.locate(v.Pos())
+			component.Projection = append(component.Projection, l.Var())
 		}
 	}
 }

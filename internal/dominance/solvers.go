@@ -1,26 +1,19 @@
-// Package part describes one independent part of a problem, and the two solvers that work on it.
-package part
+package dominance
 
 import (
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
-// A Problem is a theory with an order on its models.
+// A Problem is one component, with an order on its models.
 type Problem struct {
 	Theory *theory.Theory
-	Goals  []dominance.Goal
+	Tree   *Node
 	// NewSolver returns a solver whose models are the stable models of the theory.
 	NewSolver func(*sat.Counters) sat.Solver
-	// OnBounds, if not nil, hears of bounds on the least cost of the first goal.
+	// OnBounds, if not nil, hears of bounds on the least cost of the first leading sum.
 	OnBounds func(lower, upper sat.Weight)
-}
-
-// A Witness is a model that dominates a candidate.
-type Witness struct {
-	Model sat.Assignment
-	Point dominance.Point
 }
 
 // Candidates propose models that may be optimal.
@@ -28,22 +21,20 @@ type Candidates interface {
 	// Restrict keeps the candidates in which one of the literals holds.
 	Restrict(clause ...sat.Lit)
 	// Confine keeps the candidates in which the formula holds.
-	Confine(dominance.Formula)
+	Confine(formula.Formula)
 	// Seek is Restrict, and leans the search towards making many of the literals true.
 	Seek(clause []sat.Lit)
 	// Propose finds a candidate, if one is left.
 	Propose() bool
-	// Model returns the candidate. It is valid until the next call of a method that changes the solver.
+	// Model returns the candidate. It is valid until the next proposal.
 	Model() sat.Assignment
-	// Point returns the candidate's point.
-	Point() dominance.Point
 	// Proven reports whether candidates are optimal by the way in which they are found.
 	Proven() bool
 	// OnePoint reports whether all candidates lie at the same point.
 	OnePoint() bool
-	// Refute rules out what the witness dominates, the candidate included, and whatever the same
-	// change would improve.
-	Refute(Witness)
+	// Refute takes a model that dominates the candidate. It rules out all that this counterexample
+	// dominates, and whatever the same change would improve.
+	Refute(counterexample sat.Assignment)
 	// EachTie calls visit with one candidate at the point of the last one, which must be optimal,
 	// for each assignment to the projection. It reports whether visit always returned true.
 	EachTie(projection []sat.Var, visit func(sat.Assignment) bool) bool
@@ -55,6 +46,6 @@ type Candidates interface {
 
 // An Oracle sees every model, whatever the candidates are restricted to.
 type Oracle interface {
-	// Dominator looks for a model that dominates the given one, and prefers one that is like it.
-	Dominator(model sat.Assignment, point dominance.Point) (Witness, bool)
+	// Dominator looks for a model that dominates a candidate.
+	Dominator(candidate sat.Assignment) (counterexample sat.Assignment, found bool)
 }
