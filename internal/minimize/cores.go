@@ -111,9 +111,9 @@ func (c *coreSearch) try(budget sat.Conflicts, softs []sat.Lit) sat.Verdict {
 	return c.search.Guided.Try(budget, c.assumeSpace...)
 }
 
-// core returns the soft literals in the solver's core. There is one, because the context has a model.
-func (c *coreSearch) core() []sat.Lit {
-	lits := slices.DeleteFunc(c.search.Guided.Core(), func(l sat.Lit) bool {
+// softsOf returns the soft literals in a core. There is one, because the context has a model.
+func (c *coreSearch) softsOf(core []sat.Lit) []sat.Lit {
+	lits := slices.DeleteFunc(core, func(l sat.Lit) bool {
 		place, known := c.placeOf[l]
 		return !known || c.softs[place].weight == 0
 	})
@@ -128,13 +128,19 @@ func (c *coreSearch) disjointCores() (cores [][]sat.Lit) {
 	isTaken := func(l sat.Lit) bool { return taken[l] }
 	verdict := sat.Unsatisfiable
 	for overlaps := 0; verdict == sat.Unsatisfiable && overlaps <= maxOverlaps*len(cores); {
-		if lits := c.core(); slices.ContainsFunc(lits, isTaken) {
+		whole := c.search.Guided.Core()
+		failed := whole[0]
+		if lits := c.softsOf(whole); slices.ContainsFunc(lits, isTaken) {
 			overlaps++
 		} else {
 			cores = append(cores, lits)
 			for _, l := range lits {
 				taken[l] = true
 			}
+		}
+		// Resume drops the first literal of the solver's core, and the context must never be dropped.
+		if slices.Contains(c.search.context, failed) {
+			break
 		}
 		verdict = c.search.Guided.Resume(resumeConflicts)
 	}
@@ -161,7 +167,7 @@ func (c *coreSearch) shrink(lits []sat.Lit) []sat.Lit {
 			break
 		}
 		size := len(lits)
-		if lits = c.core(); len(lits) == size {
+		if lits = c.softsOf(c.search.Guided.Core()); len(lits) == size {
 			break
 		}
 	}

@@ -3,13 +3,14 @@ package sattest
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // Strained returns a factory of guided solvers that make small problems look hard: each call has a
 // random price in conflicts, and is undecided if its budget is less. That sends a search down the
-// paths which otherwise only long runs take.
+// paths which otherwise only long runs take. It also decides assumptions out of order, as a kept trail can.
 func Strained(factory sat.Factory, seed uint64) sat.Factory {
 	return func(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 		solver := factory(ctx, vars, counters)
@@ -27,6 +28,10 @@ type strained struct {
 }
 
 func (s *strained) Try(budget sat.Conflicts, assumptions ...sat.Lit) sat.Verdict {
+	if s.random.IntN(2) == 0 {
+		assumptions = slices.Clone(assumptions)
+		slices.Reverse(assumptions)
+	}
 	return s.charge(budget, func(budget sat.Conflicts) sat.Verdict { return s.Guided.Try(budget, assumptions...) })
 }
 
