@@ -6,6 +6,7 @@ import (
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/cli/limits"
 	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // An ExitCode tells a script how a run ended. The codes are clasp's, where clasp has one.
@@ -34,7 +35,7 @@ func (f fault) Unwrap() error { return f.error }
 
 // searchError tells the few errors of a search that the user can mend from our own.
 func searchError(err error) error {
-	if errors.Is(err, aspex.ErrUnsupported) || endingOf(err) != output.Failed {
+	if errors.Is(err, aspex.ErrUnsupported) || errors.Is(err, sat.ErrTooLarge) || endingOf(err) != output.Failed {
 		return err
 	}
 	return fault{err}

@@ -12,6 +12,7 @@ import (
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/cli/limits"
 	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 func TestPanicIsOurFault(t *testing.T) {
@@ -34,6 +35,7 @@ func TestSearchErrors(t *testing.T) {
 	assert.Equal(t, exitFault, failureCode(searchError(fmt.Errorf("%w: dominated", aspex.ErrVerify))))
 	assert.Equal(t, exitFault, failureCode(searchError(errors.New("unforeseen"))))
 	assert.Equal(t, exitBadInput, failureCode(searchError(fmt.Errorf("%w: weights", aspex.ErrUnsupported))))
+	assert.Equal(t, exitBadInput, failureCode(searchError(fmt.Errorf("%w: variables", sat.ErrTooLarge))))
 	assert.Equal(t, output.MemoryLimit, endingOf(searchError(&aspex.UnfinishedError{Cause: limits.ErrMemory})))
 }
 

@@ -6,8 +6,12 @@ package sat
 
 import (
 	"context"
+	"errors"
 	"sync/atomic"
 )
+
+// ErrTooLarge is wrapped by the error of an engine that cannot hold its input.
+var ErrTooLarge = errors.New("the program is too large")
 
 // A Factory makes a solver with the variables 0 to vars-1, which reports its work to counters.
 type Factory func(ctx context.Context, vars int, counters *Counters) Solver

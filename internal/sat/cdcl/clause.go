@@ -1,11 +1,6 @@
 package cdcl
 
-import (
-	"errors"
-
-	"github.com/aspex-solver/aspex/internal/halt"
-	"github.com/aspex-solver/aspex/internal/sat"
-)
+import "github.com/aspex-solver/aspex/internal/sat"
 
 // A clauseRef is the place of a clause's header in the arena.
 type clauseRef uint32
@@ -27,11 +22,6 @@ const (
 	glueShift    = iota
 )
 
-// maxArena leaves room for the kind bits of a reason.
-const maxArena = 1 << (32 - kindBits)
-
-var errArenaFull = errors.New("the clauses need more than the 4 GiB that one solver can address")
-
 type clauseStore struct {
 	arena   []lit
 	learnts []clauseRef
@@ -49,9 +39,6 @@ func (c *clauseStore) glue(ref clauseRef) int { return int(*c.info(ref) >> glueS
 func (c *clauseStore) store(lits []lit, info lit) clauseRef {
 	ref := clauseRef(len(c.arena))
 	end := int(ref) + headerSize + len(lits)
-	if end > maxArena {
-		halt.With(errArenaFull)
-	}
 	if end > cap(c.arena) {
 		c.arena = append(make([]lit, 0, 2*end), c.arena...)
 	}
@@ -72,6 +59,7 @@ func (s *solver) attach(lits []lit, info lit) reason {
 		s.binaries.add(lits[1], lits[0])
 		return because(byBinary, uint32(lits[1]))
 	}
+	refuseBeyond(len(s.clauses.arena)+headerSize+len(lits), s.capacity.arenaWords, "words of clauses")
 	ref := s.clauses.store(lits, info)
 	s.watches.add(lits[0], watch{lits[1], watchTarget(ref)})
 	s.watches.add(lits[1], watch{lits[0], watchTarget(ref)})

@@ -16,6 +16,7 @@ type (
 type solver struct {
 	ctx      context.Context
 	counters *sat.Counters
+	capacity capacity
 	work     work
 	unsat    bool // the constraints alone have no model
 
@@ -55,10 +56,12 @@ type work struct {
 // New returns a solver with the variables 0 to vars-1. It is a [sat.Guided].
 func New(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 	vars = max(vars, 1)
+	refuseBeyond(vars, fullCapacity.variables, "variables")
 	room := vars + vars/16 + 4 // criteria add a few variables; that should not copy everything
 	s := &solver{
 		ctx:      ctx,
 		counters: counters,
+		capacity: fullCapacity,
 		values:   make([]sat.Truth, 0, 2*room),
 		marked:   make([]bool, 0, 2*room),
 		origins:  make([]origin, 0, room),
@@ -79,6 +82,7 @@ func New(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 }
 
 func (s *solver) NewVar() variable {
+	refuseBeyond(len(s.origins)+1, s.capacity.variables, "variables")
 	v := variable(len(s.origins))
 	s.values = append(s.values, sat.Open, sat.Open)
 	s.marked = append(s.marked, false, false)

@@ -124,6 +124,7 @@ func (store *sumStore) onlyGuards(clause []lit) bool {
 }
 
 func (s *solver) watchForSum(l lit, t trigger) {
+	refuseBeyond(len(s.sums.triggers)+len(s.sums.all)+2, s.capacity.tallies, "terms of sums")
 	s.watches.add(l.Not(), watch{sat.False, sumTarget | watchTarget(len(s.sums.triggers))})
 	s.sums.triggers = append(s.sums.triggers, t)
 }

@@ -70,3 +70,15 @@ func TestOnlyAListThatOverflowsIsRunAgain(t *testing.T) {
 		require.Equal(t, runs, s.started)
 	}
 }
+
+func TestListsStoreOnlyWhatFitsInTheirMemory(t *testing.T) {
+	for bytes, runs := range map[int]int{1: 1, 400 << 10: 2} {
+		s := &sequence{length: 9, bytes: bytes}
+		list := product.NewList(s.run, new(product.Memory))
+		for place := range 2 * s.length {
+			list.At(place % s.length)
+		}
+		list.Pause()
+		require.Equal(t, runs, s.started)
+	}
+}
