@@ -1,4 +1,4 @@
-// Package sccs handles positive recursion: the strongly connected components of a program's
+// Package sccs handles positive recursion: the strongly connected components (SCCs) of a program's
 // positive dependency graph, their unfounded sets, and the loop formulas that rule these out.
 //
 // It is a stage of the solver behind [github.com/aspex-solver/aspex.Solve]. A function whose

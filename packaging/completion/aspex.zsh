@@ -19,7 +19,7 @@ _arguments -S \
 	'--time-limit=[stop after this time]:seconds:' \
 	'--memory-limit=[stop at this much memory]:MiB:' \
 	'(-t --threads)'{-t+,--threads=}'[number of threads]:number:' \
-	'--part=[one of several shares of the answers]:K/N:' \
+	'--part=[one of several shards of the answers]:K/N:' \
 	'--engine=[the SAT engine]:engine:(native gophersat)' \
 	'--verify[prove each answer again]' \
 	'--cpu-profile=[write a profile]:file:_files' \

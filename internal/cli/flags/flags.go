@@ -112,7 +112,7 @@ func (p *parser) flagSet() *pflag.FlagSet {
 	set.Func("time-limit", "", p.setTimeLimit)
 	set.Func("memory-limit", "", p.setMemoryLimit)
 	set.FuncP("threads", "t", "", p.setThreads)
-	set.Func("part", "", p.setShare)
+	set.Func("part", "", p.setShard)
 	set.Func("engine", "", p.setEngine)
 	set.BoolVar(&p.Solve.Verify, "verify", false, "")
 	set.StringVar(&p.CPUProfile, "cpu-profile", "", "")
@@ -141,7 +141,7 @@ func (p *parser) checkCombinations() error {
 	consequences := p.Solve.Mode != aspex.Enumerate
 	switch {
 	case consequences && p.Solve.Share.Count > 0:
-		return errors.New("--part does not go with --enum-mode: consequences are one answer, and cannot be shared out")
+		return errors.New("--part does not go with --enum-mode: consequences are one answer, and cannot be divided into shards")
 	case consequences && p.Plot != "":
 		return errors.New("--plot does not go with --enum-mode: consequences have no costs")
 	}

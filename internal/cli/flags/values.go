@@ -208,7 +208,7 @@ func (p *parser) setThreads(value string) error {
 	return nil
 }
 
-func (p *parser) setShare(value string) error {
+func (p *parser) setShard(value string) error {
 	indexText, countText, _ := strings.Cut(value, "/")
 	index, indexErr := strconv.Atoi(indexText)
 	count, countErr := strconv.Atoi(countText)

@@ -17,7 +17,7 @@ import (
 // SampleSize returns how many answers to sample for a number of shards.
 func SampleSize(count int) int { return 64 * min(count, 64) }
 
-// blocksPerFork is about how many blocks share out a sample.
+// blocksPerFork is about how many blocks divide a sample.
 const blocksPerFork = 16
 
 // A side is 0 or 1.
