@@ -31,7 +31,9 @@ const refutationsBeforeDrops = 5
 // New returns the candidates of a problem. It first settles the leading sums, since no restriction
 // may bear on their least costs.
 func New(problem *dominance.Problem, counters *sat.Counters) dominance.Candidates {
-	return &solver{problem: problem, descent: descent{Minimizer: minimize.New(problem, counters, problem.OnBounds)}}
+	s := &solver{problem: problem, descent: descent{Minimizer: minimize.New(problem, counters)}}
+	s.Settle()
+	return s
 }
 
 func (s *solver) Restrict(clause ...sat.Lit) {

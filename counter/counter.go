@@ -28,7 +28,10 @@ func New(problem *dominance.Problem, counters *sat.Counters) dominance.Oracle {
 func (o *oracle) Dominator(candidate sat.Assignment) (sat.Assignment, bool) {
 	if o.solver == nil {
 		// Candidates are least in the leading sums, so whatever dominates one is too.
-		o.solver = minimize.New(o.problem, o.counters, nil)
+		silent := *o.problem
+		silent.OnBounds, silent.OnModel = nil, nil
+		o.solver = minimize.New(&silent, o.counters)
+		o.solver.Settle()
 	}
 	better, found := o.improve(candidate)
 	if found && o.climbs() {

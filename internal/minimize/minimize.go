@@ -19,6 +19,7 @@ type Minimizer struct {
 	// Best is the best model of the search at hand, or nil before it has one.
 	Best sat.Assignment
 
+	problem *dominance.Problem
 	theory  *theory.Theory
 	sums    []*sat.Objective                    // of all leaves, settled or not
 	totals  map[*dominance.Step]*sat.BoundedSum // of the steps with several sums
@@ -26,10 +27,9 @@ type Minimizer struct {
 	linear  linearBounds
 }
 
-// New loads the problem into a new solver, and keeps only the models that are least in its leading
-// sums. Those least costs are the same in all optima. The listener, if any, hears of bounds on the first.
-func New(problem *dominance.Problem, counters *sat.Counters, listener func(lower, upper sat.Weight)) *Minimizer {
-	m := &Minimizer{Solver: problem.NewSolver(counters), theory: problem.Theory, Tree: problem.Tree.Rest()}
+// New loads the problem into a new solver.
+func New(problem *dominance.Problem, counters *sat.Counters) *Minimizer {
+	m := &Minimizer{Solver: problem.NewSolver(counters), problem: problem, theory: problem.Theory, Tree: problem.Tree.Rest()}
 	m.Guided, _ = m.Solver.(sat.Guided)
 	m.Encoder = formula.NewEncoder(m.Solver)
 	for _, leaf := range problem.Tree.Leaves() {
@@ -37,7 +37,14 @@ func New(problem *dominance.Problem, counters *sat.Counters, listener func(lower
 			m.sums = append(m.sums, leaf.Cost)
 		}
 	}
-	for _, leaf := range problem.Tree.Leading {
+	return m
+}
+
+// Settle keeps only the models that are least in the leading sums. Those least costs are the same in
+// all optima. It starts from the best model, if there is one.
+func (m *Minimizer) Settle() {
+	listener := m.problem.OnBounds
+	for _, leaf := range m.problem.Tree.Leading {
 		if m.Best == nil && !m.FindAny(leaf.Cost) {
 			break
 		}
@@ -45,7 +52,6 @@ func New(problem *dominance.Problem, counters *sat.Counters, listener func(lower
 		listener = nil
 	}
 	m.Imitate(m.Best)
-	return m
 }
 
 // settle holds a sum at its least cost for good.
@@ -61,7 +67,11 @@ func (m *Minimizer) settle(objective *sat.Objective, listener func(lower, upper 
 func (m *Minimizer) Model() sat.Assignment { return sat.View(m.Solver, m.theory.Vars) }
 
 // Keep makes a copy of the model the best one.
-func (m *Minimizer) Keep(model sat.Assignment) { m.Best = model.Clone() }
+func (m *Minimizer) Keep(model sat.Assignment) {
+	if m.Best = model.Clone(); m.problem.OnModel != nil {
+		m.problem.OnModel(m.Best)
+	}
+}
 
 // FindAny keeps a model, and reports whether there is one. It leans towards a low cost.
 func (m *Minimizer) FindAny(objective *sat.Objective) bool {

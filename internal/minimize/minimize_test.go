@@ -54,7 +54,9 @@ func TestSettleUnderCountingConstraints(t *testing.T) {
 func checkSettle(t *rapid.T, judge reference.Order, problem *dominance.Problem) {
 	models := theorytest.Models(problem.Theory)
 	var lowers, uppers []sat.Weight
-	m := minimize.New(problem, new(sat.Counters), func(lower, upper sat.Weight) { lowers, uppers = append(lowers, lower), append(uppers, upper) })
+	problem.OnBounds = func(lower, upper sat.Weight) { lowers, uppers = append(lowers, lower), append(uppers, upper) }
+	m := minimize.New(problem, new(sat.Counters))
+	m.Settle()
 
 	projection := theorytest.Variables(problem.Theory.Vars)
 	var left []reference.Set
