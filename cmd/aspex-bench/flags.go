@@ -23,12 +23,15 @@ Examples:
   aspex-bench                                    a sample of every kind of task
   aspex-bench --suite paper --full --peers none  300 network repairs, aspex alone
   aspex-bench --folder mine --order incl -n 0    each mine/*.lp, with mine/encoding.lp
+  aspex-bench --ground hard --time-limit 60      each hard/*/*.aspif, against clasp
 
 Options:
 `
 
 type settings struct {
 	suite, folder, match string
+	ground               string
+	threads              int
 	full, list           bool
 	seed                 uint64
 	question             task.Question
@@ -60,6 +63,9 @@ func parseFlags(args []string, stdout io.Writer) (settings, error) {
 	flags.StringVar(&s.question.Query, "query", "", "only answers that hold the shown `ATOM`")
 	mode := flags.StringP("enum-mode", "e", "", "the consequences, in `MODE` brave or cautious")
 
+	flags.StringVar(&s.ground, "ground", "", "time the aspif programs under `DIR` against clasp: one optimum under sums")
+	flags.IntVarP(&s.threads, "threads", "t", 1, "with --ground, `N` threads for aspex and for clasp's portfolio")
+
 	flags.StringSliceVar(&s.peers, "peers", []string{"all"}, "all, none, or a `LIST` of "+strings.Join(contestant.PeerNames(), ","))
 	flags.BoolVar(&s.gophersat, "gophersat", false, "also run aspex with --engine gophersat")
 	flags.StringVar(&s.tools.AspexPath, "aspex", "aspex", "the `PATH` of aspex")
@@ -84,14 +90,24 @@ func parseFlags(args []string, stdout io.Writer) (settings, error) {
 		return s, fmt.Errorf("unknown --levels %q: choose lex or pareto", *levels)
 	case math.IsNaN(*seconds) || *seconds <= 0 || *seconds > math.MaxInt32:
 		return s, errors.New("--time-limit must be a positive number of seconds")
+	case s.ground != "" && *seconds != math.Trunc(*seconds):
+		return s, errors.New("--time-limit must be whole seconds with --ground, since clasp takes no fraction")
+	case s.threads < 1:
+		return s, errors.New("--threads must be at least 1")
 	}
-	return s, refuseIdleFlags(flags, s.folder != "")
+	return s, s.refuseIdleFlags(flags)
 }
 
 // refuseIdleFlags finds options that would silently do nothing.
-func refuseIdleFlags(flags *pflag.FlagSet, hasFolder bool) error {
+func (s settings) refuseIdleFlags(flags *pflag.FlagSet) error {
 	idle, reason := []string{"order", "levels", "models", "query", "enum-mode"}, "needs --folder: generated tasks ask their own questions"
-	if hasFolder {
+	switch {
+	case s.ground != "":
+		idle = append(idle, "suite", "full", "seed", "folder", "peers", "gophersat", "gringo", "claspd", "meta")
+		reason = "does not go with --ground, which has its own question and peers"
+	case flags.Changed("threads"):
+		idle, reason = []string{"threads"}, "needs --ground"
+	case s.folder != "":
 		idle, reason = []string{"suite", "full", "seed"}, "is for generated tasks, and does not go with --folder"
 	}
 	for _, name := range idle {

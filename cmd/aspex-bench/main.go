@@ -45,6 +45,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (exitCode
 	if err != nil {
 		return exitBadUsage, err
 	}
+	if s.ground != "" {
+		return s.runGround(ctx, stdout, stderr)
+	}
 	tasks, err := s.tasks()
 	if err != nil {
 		return exitBadUsage, err
@@ -64,12 +67,23 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (exitCode
 		return exitBadUsage, err
 	}
 	results, err := benchmark.Run(ctx, tasks)
-	if len(results) > 0 {
-		r := report.Report{Results: results, Limits: s.limits}
-		err = errors.Join(err, r.Save(s.out))
-		fmt.Fprintf(stdout, "\n%s\nThe tables and the plot are in %s\n", r.Summary(), s.out)
+	if len(results) == 0 {
+		return exitFault, err
 	}
-	if err == nil && slices.ContainsFunc(results, bench.Result.IsFault) {
+	return s.conclude(report.Report{Results: results, Limits: s.limits}, slices.ContainsFunc(results, bench.Result.IsFault), err, stdout)
+}
+
+// A presentation is a report of either kind.
+type presentation interface {
+	Summary() string
+	Save(dir string) error
+}
+
+// conclude saves and prints the report of a benchmark that ended with err.
+func (s settings) conclude(r presentation, faulty bool, err error, stdout io.Writer) (int, error) {
+	err = errors.Join(err, r.Save(s.out))
+	fmt.Fprintf(stdout, "\n%s\nThe full results are in %s\n", r.Summary(), s.out)
+	if err == nil && faulty {
 		err = errors.New("aspex failed, or the answers differ; --match and --keep give the files of a task")
 	}
 	if err != nil {
@@ -78,12 +92,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (exitCode
 	return 0, nil
 }
 
-func (s settings) tasks() ([]task.Task, error) {
-	pattern, err := regexp.Compile(s.match)
-	if err != nil {
-		return nil, fmt.Errorf("--match: %w", err)
-	}
-	var tasks []task.Task
+func (s settings) tasks() (tasks []task.Task, err error) {
 	if s.folder != "" {
 		tasks, err = task.FromFolder(s.folder, s.question)
 	} else {
@@ -92,9 +101,18 @@ func (s settings) tasks() ([]task.Task, error) {
 	if err != nil {
 		return nil, err
 	}
-	tasks = slices.DeleteFunc(tasks, func(t task.Task) bool { return !pattern.MatchString(t.Name) })
+	return matching(tasks, s.match, func(t task.Task) string { return t.Name })
+}
+
+// matching keeps the tasks whose names match, and fails if there is none.
+func matching[T any](tasks []T, match string, name func(T) string) ([]T, error) {
+	pattern, err := regexp.Compile(match)
+	if err != nil {
+		return nil, fmt.Errorf("--match: %w", err)
+	}
+	tasks = slices.DeleteFunc(tasks, func(t T) bool { return !pattern.MatchString(name(t)) })
 	if len(tasks) == 0 {
-		return nil, fmt.Errorf("no task matches %q; --list prints the names", s.match)
+		return nil, fmt.Errorf("no task matches %q; --list prints the names", match)
 	}
 	return tasks, nil
 }

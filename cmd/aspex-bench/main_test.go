@@ -54,11 +54,16 @@ func impostor(t *testing.T, answer string) string {
 	return path
 }
 
-func TestAllSolversAgree(t *testing.T) {
-	needPeers(t)
+func buildAspex(t *testing.T) string {
 	aspex := filepath.Join(t.TempDir(), "aspex")
 	messages, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", aspex, "../aspex").CombinedOutput()
 	require.NoError(t, err, "%s", messages)
+	return aspex
+}
+
+func TestAllSolversAgree(t *testing.T) {
+	needPeers(t)
+	aspex := buildAspex(t)
 	for question, answers := range map[string]string{
 		"--order=incl -n0":              "2",
 		"--order=incl -n0 --query=p(2)": "1",
@@ -104,14 +109,18 @@ func TestGroundingErrorsAreQuoted(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	for args, want := range map[string]string{
-		"--suite=all":              "unknown suite",
-		"--order=incl":             "needs --folder",
-		"--folder=. --full":        "does not go with --folder",
-		"--folder=. --order=pref":  "unknown order",
-		"--time-limit=0":           "positive",
-		"--match=nothing":          "no task matches",
-		"--aspex=./no/such/solver": "make build",
-		"program.lp":               "unexpected argument",
+		"--suite=all":                 "unknown suite",
+		"--order=incl":                "needs --folder",
+		"--folder=. --full":           "does not go with --folder",
+		"--folder=. --order=pref":     "unknown order",
+		"--time-limit=0":              "positive",
+		"--match=nothing":             "no task matches",
+		"--aspex=./no/such/solver":    "make build",
+		"--ground=.":                  "no ground program",
+		"--ground=. --order=sum":      "does not go with --ground",
+		"--ground=. --time-limit=1.5": "whole seconds",
+		"--threads=2":                 "needs --ground",
+		"program.lp":                  "unexpected argument",
 	} {
 		var printed bytes.Buffer
 		exitCode, err := run(t.Context(), strings.Fields(args), &printed, &printed)

@@ -37,7 +37,7 @@ func (b Benchmark) Run(ctx context.Context, tasks []task.Task) ([]Result, error)
 	var results []Result
 	for i, t := range tasks {
 		fmt.Fprintf(b.Progress, "[%d/%d] %s:", i+1, len(tasks), Printable(t.Name))
-		result, err := b.runInFolder(ctx, i+1, t)
+		result, err := inFolder(b.KeepIn, i+1, t.Name, func(dir string) (Result, error) { return b.runTask(ctx, t, dir) })
 		if err != nil {
 			fmt.Fprintln(b.Progress)
 			return results, fmt.Errorf("stopped after %d of %d tasks: %w", i, len(tasks), err)
@@ -50,20 +50,21 @@ func (b Benchmark) Run(ctx context.Context, tasks []task.Task) ([]Result, error)
 
 var unsafeInFileName = regexp.MustCompile(`[^\w-]+`)
 
-func (b Benchmark) runInFolder(ctx context.Context, number int, t task.Task) (Result, error) {
-	if b.KeepIn != "" {
-		dir := filepath.Join(b.KeepIn, fmt.Sprintf("%03d-%.100s", number, unsafeInFileName.ReplaceAllString(t.Name, "-")))
+// inFolder runs a task in a folder of its own, which stays under keepIn unless that is empty.
+func inFolder[R any](keepIn string, number int, name string, run func(dir string) (R, error)) (result R, err error) {
+	if keepIn != "" {
+		dir := filepath.Join(keepIn, fmt.Sprintf("%03d-%.100s", number, unsafeInFileName.ReplaceAllString(name, "-")))
 		if err := os.MkdirAll(dir, 0o755); err != nil {
-			return Result{}, err
+			return result, err
 		}
-		return b.runTask(ctx, t, dir)
+		return run(dir)
 	}
 	dir, err := os.MkdirTemp("", "aspex-bench-")
 	if err != nil {
-		return Result{}, err
+		return result, err
 	}
 	defer os.RemoveAll(dir)
-	return b.runTask(ctx, t, dir)
+	return run(dir)
 }
 
 func (b Benchmark) runTask(ctx context.Context, t task.Task, dir string) (Result, error) {
@@ -105,13 +106,17 @@ func (b Benchmark) runTask(ctx context.Context, t task.Task, dir string) (Result
 func (b Benchmark) record(result *Result, c contestant.Contestant, run Run) {
 	run.Contestant, run.IsPeer = c.Name, c.IsPeer
 	result.Runs = append(result.Runs, run)
+	showProgress(b.Progress, run)
+}
+
+func showProgress(progress io.Writer, run Run) {
 	switch run.Status {
 	case Finished:
-		fmt.Fprintf(b.Progress, " %s %.2f s,", c.Name, run.Total().Seconds())
+		fmt.Fprintf(progress, " %s %.2f s,", run.Contestant, run.Total().Seconds())
 	case Failed:
-		fmt.Fprintf(b.Progress, " %s failed (%s),", c.Name, Printable(run.Detail))
+		fmt.Fprintf(progress, " %s failed (%s),", run.Contestant, Printable(run.Detail))
 	case TimedOut, OutOfMemory:
-		fmt.Fprintf(b.Progress, " %s %s,", c.Name, run.Status)
+		fmt.Fprintf(progress, " %s %s,", run.Contestant, run.Status)
 	}
 }
 

@@ -22,10 +22,9 @@ const (
 // Find makes the given paths absolute, and looks for the other tools in the usual places.
 // It fails if aspex, gringo or a tool that was named is missing.
 func Find(named Tools) (Tools, error) {
-	var found Tools
-	var err error
-	if found.AspexPath, err = executable(named.AspexPath); err != nil {
-		return found, fmt.Errorf("%w; build it with 'make build', and name it with --aspex", err)
+	found, err := FindSolvers(named.AspexPath)
+	if err != nil {
+		return found, err
 	}
 	if found.Gringo, err = executable(named.Gringo); err != nil {
 		return found, fmt.Errorf("%w; %s", err, installGringo)
@@ -35,9 +34,6 @@ func Find(named Tools) (Tools, error) {
 			return found, fmt.Errorf("--claspd: %w", err)
 		}
 	}
-	// The peers that need these two report them as missing.
-	found.Clasp, _ = executable("clasp")
-	found.Asprin, _ = executable("asprin")
 	if named.MetaFolder == "" {
 		found.MetaFolder = installedMetaFolder(found.Gringo)
 		return found, nil
@@ -47,6 +43,17 @@ func Find(named Tools) (Tools, error) {
 	}
 	found.MetaFolder, err = filepath.Abs(named.MetaFolder)
 	return found, err
+}
+
+// FindSolvers is Find for the solvers alone, which is all that ground programs need.
+func FindSolvers(aspex string) (found Tools, err error) {
+	if found.AspexPath, err = executable(aspex); err != nil {
+		return found, fmt.Errorf("%w; build it with 'make build', and name it with --aspex", err)
+	}
+	// The peers that need these two report them as missing.
+	found.Clasp, _ = executable("clasp")
+	found.Asprin, _ = executable("asprin")
+	return found, nil
 }
 
 // executable returns an absolute path, because steps run in their task's folder.

@@ -1,0 +1,36 @@
+package contestant
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+)
+
+// An Entry is one solver's call on [GroundFile]. It prints JSON, and stops by itself at the time limit.
+type Entry struct {
+	Name string
+	Step Step
+}
+
+// GroundEntries returns aspex and then its peers: clasp's default and its core-guided configuration,
+// or with several threads its portfolio. clasp takes the limit in whole seconds.
+func (t Tools) GroundEntries(limit time.Duration, threads int) ([]Entry, error) {
+	if t.Clasp == "" {
+		return nil, errors.New("ground programs are timed against clasp; " + installClasp)
+	}
+	common := []string{GroundFile, "--outf=2", "--quiet=1", fmt.Sprintf("--time-limit=%d", limit/time.Second)}
+	if threads > 1 {
+		common = append(common, "-t", strconv.Itoa(threads))
+	}
+	entry := func(name, program string, options ...string) Entry {
+		return Entry{name, solve(name, program, slices.Concat(common, options)...)}
+	}
+	aspex := entry("aspex", t.AspexPath, "--order=sum")
+	if threads > 1 {
+		return []Entry{aspex, entry("clasp-portfolio", t.Clasp)}, nil
+	}
+	cores := entry("clasp-cores", t.Clasp, "--configuration=trendy", "--opt-strategy=usc", "--opt-usc-shrink=min")
+	return []Entry{aspex, entry("clasp", t.Clasp), cores}, nil
+}
