@@ -7,7 +7,8 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// An Answer is an optimal answer set, or the consequences of all of them. It is the caller's to keep.
+// An Answer is an optimal answer set, or the consequences of all of them. Only those from a [Monitor]
+// are not proven optimal. It is the caller's to keep.
 type Answer struct {
 	// Atoms are the shown atoms that hold, in the order of the program's symbols.
 	Atoms []string
@@ -17,6 +18,9 @@ type Answer struct {
 
 // ErrVerify is wrapped by the error for an answer that failed its independent proof.
 var ErrVerify = solve.ErrVerify
+
+// ErrGap ends a search whose best answer set is within [Options.Gap]. [Monitor.Best] has that answer set.
+var ErrGap = solve.ErrGap
 
 // ErrUnsupported is wrapped by the error for options that are invalid or do not fit the program.
 var ErrUnsupported = errors.New("unsupported options")

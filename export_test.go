@@ -21,15 +21,13 @@ func SolveChanged(ctx context.Context, program *reified.Program, options Options
 	}
 }
 
-// SolveWatched is Solve with valid options, and calls watch whenever an engine is about to ask
-// whether its context has ended. The caller's own context is never asked, so it cannot do that.
-func SolveWatched(ctx context.Context, program *reified.Program, options Options, watch func()) iter.Seq2[Answer, error] {
-	return SolveChanged(ctx, program, options, func(request *solve.Request) {
-		engine := request.Engine
-		request.Engine = func(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
-			return engine(watchedContext{ctx, watch}, vars, counters)
-		}
-	})
+// Watch makes a search call watch whenever an engine is about to ask whether its context has ended.
+// The caller's own context is never asked, so it cannot do that.
+func Watch(request *solve.Request, watch func()) {
+	engine := request.Engine
+	request.Engine = func(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
+		return engine(watchedContext{ctx, watch}, vars, counters)
+	}
 }
 
 type watchedContext struct {

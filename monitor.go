@@ -1,6 +1,8 @@
 package aspex
 
 import (
+	"context"
+
 	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -19,7 +21,7 @@ type Status struct {
 	// Optima counts the answers given, and Counterexamples the candidates that proved dominated.
 	Optima, Counterexamples int64
 	// Bounds on the least cost of the first criterion are nil unless a single count or sum comes first
-	// and work on it has begun. They hold if there is an answer set.
+	// and solving has begun. They hold if there is an answer set.
 	Bounds *Bounds
 	// Variables, Constraints and Parts measure the problem after simplification.
 	// Parts counts its independent components.
@@ -65,4 +67,30 @@ func (m *Monitor) Status() Status {
 		Candidate:       Work(s.Candidate),
 		Oracle:          Work(s.Oracle),
 	}
+}
+
+// Best returns answer sets that pass the query but are not proven optimal, during a search or after it
+// was stopped. Until the search gives an answer, the first is the best one found. The others are the
+// undominated points that a listing of a Pareto front has not proved. There are none without criteria,
+// or once the search is complete. [Status.Bounds] has the lower bound.
+//
+// Under [Options.Verify], their stability and costs are checked. That and adding up fronts take time, so
+// ctx must not be the one that stopped the search. With an error, Best returns the answers made before it.
+func (m *Monitor) Best(ctx context.Context) ([]Answer, error) {
+	found, err := m.search.Best(ctx)
+	var answers []Answer
+	for _, answer := range found {
+		answers = append(answers, Answer(answer))
+	}
+	return answers, err
+}
+
+// OnBest makes later searches call listen with each better answer set that they find before their first
+// answer; nil ends that. The calls come one at a time, from any goroutine, and the search waits for them.
+func (m *Monitor) OnBest(listen func(Answer)) {
+	if listen == nil {
+		m.search.OnBest(nil)
+		return
+	}
+	m.search.OnBest(func(answer solve.Answer) { listen(Answer(answer)) })
 }

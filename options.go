@@ -28,6 +28,9 @@ type Options struct {
 	Threads int
 	// Verify proves each answer again, independently of the search. A failure is an [ErrVerify].
 	Verify bool
+	// Gap, if not 0, ends the search with [ErrGap] once the first cost of the best answer set is proved
+	// to exceed the least by at most so many percent. A single count or sum must come first in the order.
+	Gap float64
 	// Monitor, if not nil, starts afresh and follows this search.
 	Monitor *Monitor
 }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/dominance"
@@ -71,7 +72,12 @@ func (o Options) request(program *reified.Program) (request solve.Request, err e
 		Engine:    cdcl.New,
 		Threads:   o.Threads,
 		Verify:    o.Verify,
+		Gap:       o.Gap,
 		Monitor:   &cmp.Or(o.Monitor, new(Monitor)).search,
+		Budgets:   solve.DefaultBudgets,
+	}
+	if o.Gap > 0 && len(request.Criteria) > 0 && !request.LeadsWithSum() {
+		return request, fmt.Errorf("%w: a gap needs a single count or sum that comes first in the order", ErrUnsupported)
 	}
 	if o.Engine == Gophersat {
 		request.Engine = gophersat.New
@@ -88,6 +94,10 @@ func (o Options) validate(program *reified.Program) error {
 		problem = "the order was made for another program, or before its last change"
 	case o.Limit < 0 || o.Threads < 0:
 		problem = "the limit and the number of threads cannot be negative"
+	case o.Gap < 0 || math.IsNaN(o.Gap):
+		problem = "the gap must be a percentage from 0 up"
+	case o.Gap > 0 && o.Mode != Enumerate:
+		problem = "consequences have no costs, and so no gap"
 	case o.Mode > Cautious || o.Project > ProjectOrder || o.Engine > Gophersat:
 		problem = "unknown mode, projection or engine"
 	case o.Project == ProjectDirective && !projects && o.Mode == Enumerate:

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
@@ -36,7 +37,7 @@ func solveStoppingAfter(t expect.Tester, calls int64, program *reified.Program, 
 			cancel(errStopped)
 		}
 	}
-	for answer, err := range aspex.SolveWatched(ctx, program, options, stopIfDue) {
+	for answer, err := range aspex.SolveChanged(ctx, program, options, func(r *solve.Request) { aspex.Watch(r, stopIfDue) }) {
 		require.NoError(t, stopped, "the listing goes on after an error")
 		if stopped = err; err == nil {
 			answers = append(answers, answer)

@@ -17,6 +17,7 @@ import (
 type solver struct {
 	descent
 	problem    *dominance.Problem
+	settled    bool
 	restricted bool
 	model      sat.Assignment // a copy, which outlives changes to the solver
 
@@ -28,20 +29,45 @@ type solver struct {
 // the theory and slows later calls, which a question with few refutations does not win back.
 const refutationsBeforeDrops = 5
 
-// New returns the candidates of a problem. It first settles the leading sums, since no restriction
-// may bear on their least costs.
+// New returns the candidates of a problem. It only loads the problem.
 func New(problem *dominance.Problem, counters *sat.Counters) dominance.Candidates {
-	s := &solver{problem: problem, descent: descent{Minimizer: minimize.New(problem, counters)}}
-	s.Settle()
-	return s
+	return &solver{problem: problem, descent: descent{Minimizer: minimize.New(problem, counters)}}
+}
+
+// Begin keeps its model as the best one, which settling then starts from.
+func (s *solver) Begin(lits []sat.Lit) bool {
+	if leading := s.problem.Tree.Leading; len(leading) > 0 && len(lits) == 0 {
+		return s.FindAny(leading[0].Cost)
+	}
+	if s.Guided != nil {
+		for _, l := range s.problem.Tree.Penalized() {
+			s.Guided.Suggest(l.Not())
+		}
+	}
+	found := s.Exists(lits)
+	if found {
+		s.Keep(s.Minimizer.Model())
+	}
+	return found
+}
+
+// settleOnce settles the leading sums. That must come before any restriction, since none may bear
+// on their least costs.
+func (s *solver) settleOnce() {
+	if !s.settled {
+		s.settled = true
+		s.Settle()
+	}
 }
 
 func (s *solver) Restrict(clause ...sat.Lit) {
+	s.settleOnce()
 	s.restricted = true
 	s.Solver.AddClause(clause...)
 }
 
 func (s *solver) Confine(region formula.Formula) {
+	s.settleOnce()
 	s.restricted = true
 	s.Encoder.Require(region)
 }
@@ -52,6 +78,7 @@ func (s *solver) Seek(clause []sat.Lit) {
 }
 
 func (s *solver) Propose() bool {
+	s.settleOnce()
 	model := s.descend()
 	s.model = append(s.model[:0], model...)
 	return model != nil
@@ -89,6 +116,7 @@ func (s *solver) EachTie(projection []sat.Var, visit func(sat.Assignment) bool) 
 }
 
 func (s *solver) Shuffle(seed uint64) {
+	s.settleOnce()
 	if s.Best = nil; s.Guided != nil {
 		s.Guided.Shuffle(seed)
 	}

@@ -29,6 +29,18 @@ func checkCandidates(t *rapid.T, source theorytest.Source, judge reference.Order
 	models := theorytest.Models(allowed)
 	sets := theorytest.Sets(models)
 	candidates := candidate.New(problem, new(sat.Counters))
+	if source.IntN(2) == 0 {
+		lits := source.Lits(source.IntN(3))
+		holdsAll := func(model sat.Assignment) bool {
+			return !slices.ContainsFunc(lits, func(l sat.Lit) bool { return !model.Holds(l) })
+		}
+		heard := false
+		problem.OnModel = func(model sat.Assignment) {
+			heard = holdsAll(model) && slices.Contains(sets, theorytest.SetOf(model))
+		}
+		require.Equal(t, slices.ContainsFunc(models, holdsAll), candidates.Begin(lits))
+		require.Equal(t, slices.ContainsFunc(models, holdsAll), heard)
+	}
 	for range source.IntN(3) {
 		clause := source.Lits(source.Between(1, 3))
 		allowed.Clauses.Add(clause...)

@@ -134,6 +134,23 @@ func TestTimeLimitStopsEachEngine(t *testing.T) {
 	}
 }
 
+func TestSignalLeavesTheBestAnswer(t *testing.T) {
+	// Atom 999 excuses every pigeon, at a cost. No search can prove that it is needed.
+	excused := strings.ReplaceAll(pigeons(), "1 0 0 0 20 ", "1 0 0 0 21 -999 ")
+	excused = strings.TrimSuffix(excused, "0\n") + "1 1 1 999 0 0\n2 0 1 999 7\n4 6 excuse 1 999\n0\n"
+	for _, engine := range []string{"native", "gophersat"} {
+		t.Run(engine, func(t *testing.T) {
+			r := newRun(t, excused, "--order=sum", "--improving", "--verify", "--query=excuse", "--engine", engine)
+			output := bufio.NewReader(r.start(t))
+			readPast(t, output, "Costs")
+			require.NoError(t, r.Process.Signal(os.Interrupt))
+			text, code := r.finish(t, output)
+			assert.Equal(t, 1, code)
+			assert.Regexp(t, `UNKNOWN\n\nINTERRUPTED  : 1\nBest .*\n  Atoms .*excuse\n  Costs      : 7\n  Lower      : 0\n`, text)
+		})
+	}
+}
+
 func TestTimeLimitStopsASilentPipe(t *testing.T) {
 	r := newRun(t, "", "--time-limit=0.05", "--outf=2")
 	r.Stdin = nil

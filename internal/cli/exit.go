@@ -49,6 +49,8 @@ func endingOf(err error) output.Ending {
 		return output.TimeLimit
 	case errors.Is(err, limits.ErrMemory):
 		return output.MemoryLimit
+	case errors.Is(err, aspex.ErrGap):
+		return output.WithinGap
 	case errors.Is(err, errInterrupted):
 		return output.Interrupted
 	default:

@@ -74,6 +74,9 @@ func (j *job) solve(ctx context.Context, program *reified.Program, options aspex
 	}
 	j.search.Store(s)
 	j.printer.Order(criteria)
+	if j.settings.Improving {
+		j.monitor.OnBest(j.printer.Improvement)
+	}
 	answers := 0
 	for answer, err := range aspex.Solve(ctx, program, options) {
 		if err != nil {
@@ -104,13 +107,28 @@ func (j *job) status() aspex.Status {
 	return status
 }
 
-func (j *job) summary(err error) output.Summary {
+// unproven returns the best answer sets of a stopped search, as far as they can be made in time.
+func (j *job) unproven() ([]aspex.Answer, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), bestDeadline)
+	defer cancel()
+	answers, err := j.monitor.Best(ctx)
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		j.console.warn("some unproven answer sets are left out: there was no time to put them together and check them.")
+	case err != nil:
+		return nil, searchError(err)
+	}
+	return answers, nil
+}
+
+func (j *job) summary(err error, unproven []aspex.Answer) output.Summary {
 	summary := output.Summary{
-		Ending:  endingOf(err),
-		Status:  j.monitor.Status(),
-		Mode:    j.settings.Solve.Mode,
-		Sharded: j.settings.Solve.Share.Count > 1,
-		Times:   output.Times{CPU: limits.CPUTime()},
+		Ending:   endingOf(err),
+		Status:   j.monitor.Status(),
+		Unproven: unproven,
+		Mode:     j.settings.Solve.Mode,
+		Sharded:  j.settings.Solve.Share.Count > 1,
+		Times:    output.Times{CPU: limits.CPUTime()},
 	}
 	summary.Unfinished, _ = errors.AsType[*aspex.UnfinishedError](err)
 	if s := j.search.Load(); s != nil {

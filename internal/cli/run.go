@@ -16,6 +16,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/cli/flags"
 	"github.com/aspex-solver/aspex/internal/cli/limits"
 	"github.com/aspex-solver/aspex/internal/cli/output"
@@ -24,6 +25,8 @@ import (
 const (
 	// stopGrace is the time that stopped work has to hand in what it has proved.
 	stopGrace = 300 * time.Millisecond
+	// bestDeadline is the time after that for making, and verifying, the answer sets that it has not proved.
+	bestDeadline = 450 * time.Millisecond
 	// signalDeadline ends the process after a signal even if nobody takes its output.
 	signalDeadline = 900 * time.Millisecond
 )
@@ -129,7 +132,14 @@ func (j *job) finish(err error) ExitCode {
 	if errors.Is(err, limits.ErrClosedOutput) {
 		return exitClosedPipe
 	}
-	summary := j.summary(err)
+	var unproven []aspex.Answer
+	if endingOf(err).IsStop() {
+		var failure error
+		if unproven, failure = j.unproven(); failure != nil {
+			err = failure
+		}
+	}
+	summary := j.summary(err, unproven)
 	answers, writeErr := j.printer.Finish(summary)
 	switch {
 	case writeErr != nil:

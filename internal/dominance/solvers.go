@@ -21,6 +21,9 @@ type Problem struct {
 
 // Candidates propose models that may be optimal.
 type Candidates interface {
+	// Begin looks for any model in which the literals hold, for OnModel, and reports whether there is one.
+	// It restricts nothing. It may be left out, and must otherwise be the first call.
+	Begin(lits []sat.Lit) bool
 	// Restrict keeps the candidates in which one of the literals holds.
 	Restrict(clause ...sat.Lit)
 	// Confine keeps the candidates in which the formula holds.

@@ -1,9 +1,6 @@
 package solve
 
-import (
-	"github.com/aspex-solver/aspex/internal/prepare"
-	"github.com/aspex-solver/aspex/internal/sat"
-)
+import "github.com/aspex-solver/aspex/internal/sat"
 
 // A boundsTracker adds up the components' bounds on the first criterion. The monitor's lock guards it.
 type boundsTracker struct {
@@ -13,8 +10,10 @@ type boundsTracker struct {
 }
 
 // newBoundsTracker returns nil unless one count or sum comes first.
-func newBoundsTracker(p *prepare.Plan, monitor *Monitor) *boundsTracker {
-	if len(p.Tree.Leading) == 0 || p.Tree.Leading[0].Criterion != 0 {
+func (s *search) newBoundsTracker() *boundsTracker {
+	p, monitor := s.plan, s.Monitor
+	// Simplification may have made that criterion constant, or else its rivals.
+	if !s.LeadsWithSum() && (len(p.Tree.Leading) == 0 || p.Tree.Leading[0].Criterion != 0) {
 		return nil
 	}
 	t := &boundsTracker{monitor: monitor, total: Bounds{p.Offsets[0], p.Offsets[0]}, byComponent: map[int]Bounds{}}
@@ -24,29 +23,33 @@ func newBoundsTracker(p *prepare.Plan, monitor *Monitor) *boundsTracker {
 			t.total.Upper += t.byComponent[id].Upper
 		}
 	}
+	monitor.update(t.publish)
 	return t
 }
 
-// listener returns the function that takes a component's bounds, or nil if they do not count.
-func (t *boundsTracker) listener(id int) (listen func(lower, upper sat.Weight)) {
-	if t == nil {
-		return nil
+// counts reports whether a component has a part in the bounds.
+func (t *boundsTracker) counts(id int) (counts bool) {
+	if t != nil {
+		t.monitor.update(func(*Status) { _, counts = t.byComponent[id] })
 	}
-	t.monitor.update(func(*Status) {
-		if _, counts := t.byComponent[id]; counts {
-			listen = func(lower, upper sat.Weight) { t.narrow(id, lower, upper) }
-		}
-	})
-	return listen
+	return counts
 }
 
+// narrow takes bounds on the least cost of a component that counts. The nil tracker ignores them.
 func (t *boundsTracker) narrow(id int, lower, upper sat.Weight) {
+	if t == nil {
+		return
+	}
 	t.monitor.update(func(status *Status) {
 		old := t.byComponent[id]
 		now := Bounds{max(old.Lower, lower), min(old.Upper, upper)}
 		t.byComponent[id] = now
 		t.total = Bounds{t.total.Lower + now.Lower - old.Lower, t.total.Upper + now.Upper - old.Upper}
-		total := t.total
-		status.Bounds = &total
+		t.publish(status)
 	})
+}
+
+func (t *boundsTracker) publish(status *Status) {
+	total := t.total
+	status.Bounds = &total
 }

@@ -34,7 +34,7 @@ func (s *search) giveConsequences(yield func(Answer, error) bool) {
 	case err != nil:
 		yield(Answer{}, err)
 	default:
-		s.Monitor.update(func(status *Status) { status.Outcome = outcome })
+		s.Monitor.conclude(outcome)
 		if outcome == Exhausted && q.witnesses != nil {
 			s.Monitor.optima.Add(1)
 			yield(Answer{Atoms: q.names(q.consequence())}, nil)
@@ -63,7 +63,7 @@ func (q *inquiry) names(wanted evidence) []string {
 func (q *inquiry) run() Outcome {
 	q.prepare()
 	q.witnesses = make([][]*partial, len(q.plan.Components))
-	if empty, failed := q.firstFailure(q.componentsBySize(), q.decideComponent); failed {
+	if empty, failed := q.solveComponents(q.componentsBySize(), q.decideComponent); failed {
 		q.witnesses = nil
 		return q.whyNoAnswer(empty)
 	}
@@ -85,7 +85,7 @@ func (q *inquiry) decideComponent(id int) bool {
 
 // verifyWitnesses proves the optima behind the result again, and that they witness what is claimed.
 func (q *inquiry) verifyWitnesses() {
-	v, a := q.newVerifier(), q.newAssembly()
+	a := q.newAssembly()
 	rounds, holding := 0, map[string]int{}
 	for more := true; more; rounds++ {
 		more = false
@@ -96,7 +96,7 @@ func (q *inquiry) verifyWitnesses() {
 			}
 		}
 		answer := q.answerOf(a)
-		v.check(a, answer)
+		q.verifier.check(a, answer)
 		for _, name := range answer.Atoms {
 			holding[name]++
 		}

@@ -1,18 +1,30 @@
 package solve
 
 import (
+	"context"
 	"iter"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
 	"github.com/aspex-solver/aspex/internal/solve/product"
 )
+
+// roomShares is the most shares into which the room for ties is cut, so that many small components
+// leave enough to a large one.
+const roomShares = 64
+
+// A frontPoint is a point of one component's front.
+type frontPoint struct {
+	costs []sat.Weight // by leaf of the component
+	ties  []*partial   // all of them, or nil if they are not stored
+}
 
 // combineFronts lists the answers where sums trade against each other across components: it finds each
 // component's own front, adds the fronts up, and combines the partial answers whose costs make a best sum.
 func (l *listing) combineFronts() bool {
-	points := make([][]*partial, len(l.byComponent)) // one partial answer for each point of a component's front
+	points := make([][]frontPoint, len(l.byComponent))
 	lists := make([][]*partialList, len(l.byComponent))
 	chosen := slices.Clone(l.byComponent)
 	var traders []int
@@ -24,7 +36,7 @@ func (l *listing) combineFronts() bool {
 	combineWay := func(way []int) bool {
 		for i, id := range traders {
 			if lists[id][way[i]] == nil {
-				lists[id][way[i]] = l.newList(l.partialsAt(points[id][way[i]]))
+				lists[id][way[i]] = l.newList(l.tiesAt(id, points[id], way[i]))
 			}
 			chosen[id] = lists[id][way[i]]
 		}
@@ -42,17 +54,26 @@ func (l *listing) combineFronts() bool {
 	for _, id := range traders {
 		first, _ := l.byComponent[id].At(0)
 		l.byComponent[id].Pause()
-		points[id], lists[id] = []*partial{first}, make([]*partialList, 1)
+		points[id], lists[id] = []frontPoint{{costs: first.costs}}, make([]*partialList, 1)
+		if len(l.plan.Components[id].Projection) == 0 {
+			points[id][0].ties = []*partial{first}
+		}
 	}
 	if !combineWay(make([]int, len(traders))) {
 		return false
 	}
+	room := tieRoom(l.Budgets.TieBytes / min(len(traders), roomShares))
 	l.firstFailure(traders, func(id int) bool {
-		points[id] = l.frontOf(id)
+		points[id] = l.frontOf(id, room)
 		lists[id] = make([]*partialList, len(points[id]))
 		return true
 	})
-	front := l.addFronts(traders, points)
+	fronts := make([][]frontPoint, len(traders))
+	for i, id := range traders {
+		fronts[i] = points[id]
+	}
+	front := l.addFronts(l.ctx, traders, fronts)
+	l.best.forget()
 	for sum := 1; sum < front.Len(); sum++ {
 		for way := range front.Ways(sum) {
 			if !combineWay(way) {
@@ -66,40 +87,65 @@ func (l *listing) combineFronts() bool {
 	return true
 }
 
-func (s *search) frontOf(id int) (points []*partial) {
-	makePartial := s.partialMaker(id)
-	for l := s.newLoop(id); l.nextOptimum(); l.Retire() {
-		points = append(points, makePartial(l.Model()))
+// frontOf finds the front of a component. It stores the ties of each point as far as there is room,
+// since the solver that has just proved the point lists them most cheaply.
+func (s *search) frontOf(id int, room tieRoom) (points []frontPoint) {
+	projection, makePartial := s.plan.Components[id].Projection, s.partialMaker(id)
+	for l := s.loadLoop(id, s.best); l.nextOptimum(); l.Retire() { // a coupled plan has no query
+		first := makePartial(l.Model())
+		if len(projection) == 0 {
+			points = append(points, frontPoint{first.costs, []*partial{first}})
+			continue
+		}
+		var ties []*partial
+		var taken tieRoom
+		fit := l.EachTie(projection, func(model sat.Assignment) bool {
+			tie := makePartial(model)
+			ties, taken = append(ties, tie), taken+tieRoom(tie.Bytes())
+			return len(ties) == 1 || taken <= room.forPoint()
+		})
+		if fit {
+			room -= taken
+		} else {
+			ties = nil
+		}
+		points = append(points, frontPoint{first.costs, ties})
 	}
 	return points
 }
 
-// partialsAt lists the answers of a component that cost the same as the given one.
-func (s *search) partialsAt(point *partial) iter.Seq[*partial] {
-	p := &s.plan.Components[point.component]
-	if len(p.Projection) == 0 {
-		return slices.Values([]*partial{point})
+// tiesAt lists the answers of a component at one point of its front. If they are not stored, each run
+// takes a new solver: a list must come in the same order every time, and a used solver would change it.
+func (s *search) tiesAt(id int, front []frontPoint, place int) iter.Seq[*partial] {
+	point := front[place]
+	if point.ties != nil {
+		return slices.Values(point.ties)
 	}
 	return func(yield func(*partial) bool) {
-		makePartial := s.partialMaker(point.component)
-		for l := s.newLoop(point.component); l.nextOptimum(); l.Retire() {
-			if slices.Equal(makePartial(l.Model()).costs, point.costs) {
-				l.EachTie(p.Projection, func(model sat.Assignment) bool { return yield(makePartial(model)) })
-				return
+		l, makePartial := s.newLoop(id), s.partialMaker(id)
+		if place > 0 { // the first descent ends at the first point by itself
+			bounds := make([]formula.Formula, len(point.costs))
+			for i, leaf := range l.component.Leaves {
+				bounds[i] = formula.AtMost(leaf.Cost, point.costs[i])
 			}
+			l.Confine(formula.And(bounds...))
+		}
+		if l.Propose() {
+			l.EachTie(l.component.Projection, func(model sat.Assignment) bool { return yield(makePartial(model)) })
 		}
 	}
 }
 
-// addFronts writes costs in the order of the tree's leaves, in which a point comes before those that it dominates.
-func (s *search) addFronts(traders []int, points [][]*partial) *product.Front {
+// addFronts adds up a front for each trader.
+// It writes costs in the order of the tree's leaves, in which a point comes before those that it dominates.
+func (s *search) addFronts(ctx context.Context, traders []int, points [][]frontPoint) *product.Front {
 	leaves, placeOf := s.plan.Tree.Leaves(), make([]int, len(s.Criteria))
 	for place, leaf := range leaves {
 		placeOf[leaf.Criterion] = place
 	}
 	fronts := make([][]product.Costs, len(traders))
 	for i, id := range traders {
-		for _, point := range points[id] {
+		for _, point := range points[i] {
 			costs := make(product.Costs, len(leaves))
 			for j, leaf := range s.plan.Components[id].Leaves {
 				costs[placeOf[leaf.Criterion]] = point.costs[j]
@@ -108,7 +154,7 @@ func (s *search) addFronts(traders []int, points [][]*partial) *product.Front {
 		}
 	}
 	better, worse := make([]sat.Weight, len(s.Criteria)), make([]sat.Weight, len(s.Criteria))
-	return product.Combine(s.ctx, fronts, func(y, x product.Costs) bool {
+	return product.Combine(ctx, fronts, func(y, x product.Costs) bool {
 		for place, leaf := range leaves {
 			better[leaf.Criterion], worse[leaf.Criterion] = y[place], x[place]
 		}

@@ -14,7 +14,6 @@ type listing struct {
 	order       []int          // the components, smallest first
 	byComponent []*partialList // their answers
 	assembly    *assembly
-	verifier    *verifier
 
 	// The shard takes every stride-th combination, beginning after skip of them.
 	skip, stride int
@@ -23,27 +22,22 @@ type listing struct {
 	give func() bool
 }
 
-// Small components are quick to search again, so if there are many they do not keep their solvers.
-const (
-	manyComponents = 256
-	smallComponent = 200 // variables
-)
-
 func (s *search) listAnswers(yield func(Answer, error) bool) {
 	given := 0
 	err := halt.Catch(func() {
 		s.prepare()
-		l := &listing{search: s, order: s.componentsBySize(), assembly: s.newAssembly(), verifier: s.newVerifier(), stride: 1}
+		l := &listing{search: s, order: s.componentsBySize(), assembly: s.newAssembly(), stride: 1}
 		l.give = func() bool {
 			halt.IfDone(s.ctx)
 			answer := s.answerOf(l.assembly)
 			l.verifier.check(l.assembly, answer)
+			s.best.noteAnswer()
 			s.Monitor.optima.Add(1)
 			given++
 			return yield(answer, nil) && given != s.Limit
 		}
 		if outcome := l.run(); outcome != Open {
-			s.Monitor.update(func(status *Status) { status.Outcome = outcome })
+			s.Monitor.conclude(outcome)
 		}
 	})
 	if err != nil {
@@ -69,9 +63,11 @@ func (l *listing) run() Outcome {
 	for id := range l.byComponent {
 		l.byComponent[id] = l.newList(l.partials(id, nil))
 	}
-	empty, failed := l.firstFailure(l.order, func(id int) bool {
+	empty, failed := l.solveComponents(l.order, func(id int) bool {
+		if !l.keepsSolver(id, len(l.order)) {
+			return l.byComponent[id].Peek()
+		}
 		_, found := l.byComponent[id].At(0)
-		l.rest(id, l.byComponent[id])
 		return found
 	})
 	if failed {
@@ -84,12 +80,6 @@ func (l *listing) run() Outcome {
 		return Exhausted
 	}
 	return Open
-}
-
-func (l *listing) rest(id int, list *partialList) {
-	if len(l.order) > manyComponents && l.plan.Components[id].Theory.Vars < smallComponent {
-		list.Pause()
-	}
 }
 
 // combine gives the shard's combinations of one partial answer from each list, and reports whether it came

@@ -13,35 +13,59 @@ import (
 type loop struct {
 	dominance.Candidates
 	oracle    dominance.Oracle
+	id        int
+	problem   *dominance.Problem
 	component *prepare.Component
 	monitor   *Monitor
+
+	// These hear of the models on the way, and of the optima. Each is nil if they can add nothing.
+	offerTo, proveTo *bestTracker
 }
 
 func (s *search) problem(id int) *dominance.Problem {
 	p := &s.plan.Components[id]
-	return &dominance.Problem{
-		Theory:   p.Theory,
-		Tree:     p.Tree,
-		OnBounds: s.bounds.listener(id),
+	problem := &dominance.Problem{
+		Theory: p.Theory,
+		Tree:   p.Tree,
 		NewSolver: sccs.Solvers(p.Theory, func(vars int, counters *sat.Counters) sat.Solver {
 			return s.Engine(s.ctx, vars, counters)
 		}),
 	}
+	if s.bounds.counts(id) {
+		problem.OnBounds = func(lower, upper sat.Weight) {
+			s.bounds.narrow(id, lower, upper)
+			s.best.stopWithinGap()
+		}
+	}
+	return problem
+}
+
+// loadLoop makes a loop that has not searched yet. It offers its models to best, unless that is nil.
+func (s *search) loadLoop(id int, best *bestTracker) *loop {
+	l := &loop{id: id, problem: s.problem(id), component: &s.plan.Components[id], monitor: s.Monitor, offerTo: best, proveTo: best}
+	if s.best != nil && s.best.front {
+		l.proveTo = s.best // whichever loop proves a point, it is no longer open
+	}
+	l.problem.OnModel = func(model sat.Assignment) {
+		if l.offerTo != nil {
+			l.offerTo.offer(id, model)
+		}
+	}
+	l.Candidates, l.oracle = candidate.New(l.problem, &s.Monitor.candidate), counter.New(l.problem, &s.Monitor.oracle)
+	return l
 }
 
 // newLoop starts on a component, with its candidates restricted to the query.
 func (s *search) newLoop(id int) *loop {
-	problem := s.problem(id)
-	l := &loop{
-		Candidates: candidate.New(problem, &s.Monitor.candidate),
-		oracle:     counter.New(problem, &s.Monitor.oracle),
-		component:  &s.plan.Components[id],
-		monitor:    s.Monitor,
-	}
+	l := s.loadLoop(id, nil)
+	l.restrictToQuery()
+	return l
+}
+
+func (l *loop) restrictToQuery() {
 	for _, query := range l.component.Query {
 		l.Restrict(query)
 	}
-	return l
 }
 
 // A verdict is what became of one candidate.
@@ -58,16 +82,25 @@ func (l *loop) step() verdict {
 	if !l.Propose() {
 		return noneLeft
 	}
-	if l.Proven() {
-		return optimal
+	if !l.Proven() {
+		if l.offerTo != nil {
+			l.offerTo.offer(l.id, l.Model().Clone())
+		}
+		if counterexample, dominated := l.oracle.Dominator(l.Model()); dominated {
+			l.monitor.counterexamples.Add(1)
+			if l.offerTo != nil {
+				l.offerTo.refute(l.id, counterexample.Clone())
+			}
+			l.Refute(counterexample)
+			return refuted
+		}
 	}
-	counterexample, dominated := l.oracle.Dominator(l.Model())
-	if !dominated {
-		return optimal
+	if best := l.proveTo; best != nil {
+		if best.prove(l.id, l.Model().Clone()); !best.front {
+			l.offerTo, l.proveTo = nil, nil
+		}
 	}
-	l.monitor.counterexamples.Add(1)
-	l.Refute(counterexample)
-	return refuted
+	return optimal
 }
 
 // nextOptimum makes the candidate an optimal one, if any is left.

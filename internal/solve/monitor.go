@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
 
+	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -12,6 +14,8 @@ import (
 type Monitor struct {
 	mutex  sync.Mutex
 	status Status
+	best   *bestTracker
+	onBest *func(Answer) // behind a pointer, so that a Monitor stays comparable
 
 	optima, counterexamples atomic.Int64
 	candidate, oracle       sat.Counters
@@ -59,8 +63,37 @@ func (m *Monitor) Status() Status {
 	return status
 }
 
+// Best returns the best answer sets that are not proven optimal. With an error it returns those made before it.
+func (m *Monitor) Best(ctx context.Context) (answers []Answer, err error) {
+	var best *bestTracker
+	if m.update(func(*Status) { best = m.best }); best == nil {
+		return nil, nil
+	}
+	err = halt.Catch(func() { best.each(ctx, func(answer Answer) { answers = append(answers, answer) }) })
+	return answers, err
+}
+
+// OnBest sets the function, or nil, that hears each better answer set of later searches.
+func (m *Monitor) OnBest(listen func(Answer)) { m.update(func(*Status) { m.onBest = &listen }) }
+
+func (m *Monitor) listener() (listen func(Answer)) {
+	m.update(func(*Status) {
+		if m.onBest != nil {
+			listen = *m.onBest
+		}
+	})
+	return listen
+}
+
+func (m *Monitor) follow(best *bestTracker) { m.update(func(*Status) { m.best = best }) }
+
+// conclude marks the search as complete, which leaves nothing unproven.
+func (m *Monitor) conclude(outcome Outcome) {
+	m.update(func(status *Status) { status.Outcome, m.best = outcome, nil })
+}
+
 func (m *Monitor) reset() {
-	m.update(func(status *Status) { *status = Status{} })
+	m.update(func(status *Status) { *status, m.best = Status{}, nil })
 	m.optima.Store(0)
 	m.counterexamples.Store(0)
 	for _, c := range []*sat.Counters{&m.candidate, &m.oracle} {

@@ -37,10 +37,7 @@ func (s *search) partialMaker(id int) func(sat.Assignment) *partial {
 				shown = append(shown, symbol.Symbol)
 			}
 		}
-		made := &partial{component: id, shown: slices.Clone(shown), costs: make([]sat.Weight, len(p.Leaves))}
-		for i, leaf := range p.Leaves {
-			made.costs[i] = model.Sum(leaf.Cost.Terms)
-		}
+		made := &partial{component: id, shown: slices.Clone(shown), costs: costsOf(p, model)}
 		if s.Verify {
 			made.model = model.Clone()
 		}
@@ -48,14 +45,23 @@ func (s *search) partialMaker(id int) func(sat.Assignment) *partial {
 	}
 }
 
+// costsOf returns the costs of a model, by leaf of its component.
+func costsOf(p *prepare.Component, model sat.Assignment) []sat.Weight {
+	costs := make([]sat.Weight, len(p.Leaves))
+	for i, leaf := range p.Leaves {
+		costs[i] = model.Sum(leaf.Cost.Terms)
+	}
+	return costs
+}
+
 // partials lists the answers of a component within a region; nil is all of it.
 func (s *search) partials(id int, region *formula.Formula) iter.Seq[*partial] {
 	return func(yield func(*partial) bool) {
-		l, makePartial := s.newLoop(id), s.partialMaker(id)
+		l, makePartial := s.resumeLoop(id), s.partialMaker(id)
 		if region != nil {
 			l.Confine(*region)
 		}
-		l.eachAnswer(func(model sat.Assignment) bool { return yield(makePartial(model)) })
+		l.eachAnswer(tieRoom(s.Budgets.TieBytes), func(model sat.Assignment) bool { return yield(makePartial(model)) })
 	}
 }
 

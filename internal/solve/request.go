@@ -26,7 +26,18 @@ type Request struct {
 	Engine    sat.Factory
 	Threads   int
 	Verify    bool
+	Gap       float64
 	Monitor   *Monitor
+	Budgets   Budgets
+}
+
+// LeadsWithSum reports whether the first criterion is a count or sum that decides before all others.
+func (r *Request) LeadsWithSum() bool {
+	first := r.Statement
+	for first.Composite == dominance.Lexico && len(first.Parts) > 0 || len(first.Parts) == 1 {
+		first = first.Parts[0]
+	}
+	return first.Composite == "" && first.Criterion == 0 && (r.Criteria[0].Kind == order.Card || r.Criteria[0].Kind == order.Sum)
 }
 
 // A Mode is a question about the optimal answer sets.

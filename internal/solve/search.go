@@ -10,7 +10,7 @@ import (
 
 // Run answers a request. An error is the last item that yield gets.
 func Run(ctx context.Context, request Request, yield func(Answer, error) bool) {
-	s := &search{Request: request, caller: ctx}
+	s := &search{Request: request, caller: ctx, memory: product.Memory{Bytes: request.Budgets.ListBytes}}
 	s.Monitor.reset()
 	s.renewContext()
 	defer s.close()
@@ -28,10 +28,15 @@ type search struct {
 	ctx    context.Context
 	cancel context.CancelCauseFunc
 
-	plan   *prepare.Plan
-	bounds *boundsTracker
-	memory product.Memory
-	lists  []*partialList // all that may hold a running search
+	plan     *prepare.Plan
+	bounds   *boundsTracker
+	best     *bestTracker
+	verifier *verifier
+	memory   product.Memory
+	lists    []*partialList // all that may hold a running search
+
+	begun       []*loop // by component, from its first model until it is solved
+	severalSlow bool    // more than one component may take long
 }
 
 // renewContext makes a context that the search can end by itself, to stop its threads.
@@ -46,6 +51,7 @@ func (s *search) close() {
 	for _, list := range s.lists {
 		list.Pause()
 	}
+	s.begun, s.lists = nil, nil // the monitor may hold on to the search, for its best answer
 	s.cancel(nil)
 }
 
@@ -62,7 +68,9 @@ func (s *search) prepare() {
 		CombinesFronts: s.Mode == Enumerate && len(s.Query) == 0,
 		Restorable:     s.Verify,
 	})
-	s.bounds = newBoundsTracker(s.plan, s.Monitor)
+	s.verifier, s.bounds = s.newVerifier(), s.newBoundsTracker()
+	s.best = s.newBestTracker()
+	s.Monitor.follow(s.best)
 	s.Monitor.update(func(status *Status) {
 		status.Phase, status.Components = "solving", len(s.plan.Components)-1
 		status.Variables, status.Constraints = s.plan.Variables, s.plan.Constraints

@@ -8,30 +8,22 @@ import (
 )
 
 // eachAnswer visits one optimal model for each of the component's answers, until visit returns false.
-func (l *loop) eachAnswer(visit func(sat.Assignment) bool) {
+func (l *loop) eachAnswer(room tieRoom, visit func(sat.Assignment) bool) {
 	p := l.component
 	tieless := pointFixes(p, p.Projection)
-	var given [][]sat.Lit // the answers of this point, if another point might give them again
-	record := visit
+	var repeats *repeatFilter
+	visitNew := visit
 	if p.Ambiguous && !l.OnePoint() {
-		record = func(model sat.Assignment) bool {
-			differs := make([]sat.Lit, len(p.Projection))
-			for i, v := range p.Projection {
-				differs[i] = model.Lit(v).Not()
-			}
-			given = append(given, differs)
-			return visit(model)
-		}
+		repeats = &repeatFilter{loop: l, room: room}
+		visitNew = func(tie sat.Assignment) bool { return !repeats.admits(tie) || visit(tie) }
 	}
 	for l.nextOptimum() {
-		if tieless && !record(l.Model()) || !tieless && !l.EachTie(p.Projection, record) || l.OnePoint() {
+		if tieless && !visitNew(l.Model()) || !tieless && !l.EachTie(p.Projection, visitNew) || l.OnePoint() {
 			return
 		}
-		l.Retire()
-		for _, differs := range given {
-			l.Restrict(differs...)
+		if l.Retire(); repeats != nil {
+			repeats.endPoint()
 		}
-		given = given[:0]
 	}
 }
 

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,9 +27,19 @@ func (s *search) newVerifier() *verifier {
 
 // check unwinds with an ErrVerify unless the answer is that of an optimal answer set that passes the query.
 func (v *verifier) check(a *assembly, answer Answer) {
-	if v == nil {
-		return
+	if v != nil {
+		v.checkBy(v.proofs.Check, a, answer)
 	}
+}
+
+// checkUnproven is check without the proof of optimality. Any goroutine may call it, under a context of its own.
+func (v *verifier) checkUnproven(ctx context.Context, a *assembly, answer Answer) {
+	if v != nil {
+		v.checkBy(func(holds func(reified.Atom) bool) error { return v.proofs.CheckStable(ctx, holds) }, a, answer)
+	}
+}
+
+func (v *verifier) checkBy(prove func(holds func(reified.Atom) bool) error, a *assembly, answer Answer) {
 	models := make([]sat.Assignment, len(a.partials))
 	for id, p := range a.partials {
 		models[id] = p.model
@@ -36,7 +47,7 @@ func (v *verifier) check(a *assembly, answer Answer) {
 	answerSet := a.plan.AnswerSet(models)
 	err := v.compare(answer, func(l reified.Lit) bool { return answerSet(l.Atom()) != l.Negative() })
 	if err == nil {
-		err = v.proofs.Check(answerSet)
+		err = prove(answerSet)
 	}
 	if err != nil {
 		halt.With(fmt.Errorf("%w: %w", ErrVerify, err))

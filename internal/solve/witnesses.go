@@ -29,7 +29,7 @@ const (
 // decide asks for optima that witness some open symbol until there is none. That takes at most one
 // for each symbol, however many optima there are.
 func (p *witnessSearch) decide() {
-	seeker, listable := p.newLoop(p.id), p.isListable()
+	seeker, listable := p.resumeLoop(p.id), p.isListable()
 	var lister *loop
 	for refutations := 0; ; {
 		switch seeker.step() {

@@ -41,20 +41,33 @@ func New(ctx context.Context, program *reified.Program, criteria []order.Criteri
 
 // Check returns nil if the atoms that hold are an optimal answer set, and else says why they are not.
 func (v *Verifier) Check(holds func(reified.Atom) bool) error {
-	halt.IfDone(v.ctx)
 	x := v.program.interpret(holds)
-	if err := v.checkRules(x); err != nil {
+	if err := v.checkStable(v.ctx, x); err != nil {
 		return err
-	}
-	if unfounded := v.program.unfounded(v.ctx, x); !unfounded.empty() {
-		return fmt.Errorf("not an answer set: the atoms {%s} are unfounded", v.program.atomsText(unfounded))
 	}
 	return v.checkOptimal(x)
 }
 
-func (v *Verifier) checkRules(x interpretation) error {
+// CheckStable returns nil if the atoms that hold are an answer set, optimal or not.
+// Unlike Check, any goroutine may call it at any time. It unwinds when ctx ends.
+func (v *Verifier) CheckStable(ctx context.Context, holds func(reified.Atom) bool) error {
+	return v.checkStable(ctx, v.program.interpret(holds))
+}
+
+func (v *Verifier) checkStable(ctx context.Context, x interpretation) error {
+	halt.IfDone(ctx)
+	if err := v.checkRules(ctx, x); err != nil {
+		return err
+	}
+	if unfounded := v.program.unfounded(ctx, x); !unfounded.empty() {
+		return fmt.Errorf("not an answer set: the atoms {%s} are unfounded", v.program.atomsText(unfounded))
+	}
+	return nil
+}
+
+func (v *Verifier) checkRules(ctx context.Context, x interpretation) error {
 	for i := range v.program.NumRules() {
-		halt.Every(v.ctx, i)
+		halt.Every(ctx, i)
 		if rule := v.program.Rule(i); x.violates(rule) {
 			return fmt.Errorf("not an answer set: rule %d is violated: %s", i+1, v.program.ruleText(rule))
 		}

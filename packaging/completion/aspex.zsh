@@ -15,8 +15,10 @@ _arguments -S \
 	'(-q --quiet)'{-q,--quiet}'[no answers]' \
 	'--verbose=-[0 for only the answers and the result]:level:(0 1)' \
 	'(-s --stats)'{-s,--stats}'[counters of both solvers]' \
+	'--improving[print each better answer set on the way]' \
 	'--plot=[draw the costs]:picture:_files -g "*.svg"' \
 	'--time-limit=[stop after this time]:seconds:' \
+	'--gap=[stop this near the least cost]:percent:' \
 	'--memory-limit=[stop at this much memory]:MiB:' \
 	'(-t --threads)'{-t+,--threads=}'[number of threads]:number:' \
 	'--part=[one of several shards of the answers]:K/N:' \

@@ -46,7 +46,9 @@ type Settings struct {
 	AutoProject bool
 	Limits      limits.Limits
 
-	Style            output.Style
+	Style output.Style
+	// Improving prints each better answer set as it is found.
+	Improving        bool
 	Plot, CPUProfile string
 
 	// Warnings are about options that were accepted, but may not do what the user expects.
@@ -107,9 +109,11 @@ func (p *parser) flagSet() *pflag.FlagSet {
 	optional("quiet", "q", "2", p.setQuiet)
 	optional("verbose", "V", "1", p.setVerbosity)
 	optional("stats", "s", "1", p.setStats)
+	set.BoolVar(&p.Improving, "improving", false, "")
 	set.Func("plot", "", p.setPlot)
 
 	set.Func("time-limit", "", p.setTimeLimit)
+	set.Func("gap", "", p.setGap)
 	set.Func("memory-limit", "", p.setMemoryLimit)
 	set.FuncP("threads", "t", "", p.setThreads)
 	set.Func("part", "", p.setShard)
@@ -142,6 +146,8 @@ func (p *parser) checkCombinations() error {
 	switch {
 	case consequences && p.Solve.Share.Count > 0:
 		return errors.New("--part does not go with --enum-mode: consequences are one answer, and cannot be divided into shards")
+	case consequences && p.Solve.Gap > 0:
+		return errors.New("--gap does not go with --enum-mode: consequences have no costs")
 	case consequences && p.Plot != "":
 		return errors.New("--plot does not go with --enum-mode: consequences have no costs")
 	}

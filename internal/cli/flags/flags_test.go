@@ -88,6 +88,8 @@ func TestMistakesAreExplained(t *testing.T) {
 		"--plot program.lp":       ".svg",
 		"--plot absent/f.svg":     "no folder absent",
 		"--time-limit NaN":        "seconds",
+		"--gap -1":                "percentage",
+		"--gap 0 -e brave":        "--gap does not go with",
 		"--memory-limit 2G":       "MiB",
 		"-t 0":                    "threads",
 		"-c n":                    "name=value",

@@ -189,6 +189,15 @@ func (p *parser) setTimeLimit(value string) error {
 	return nil
 }
 
+func (p *parser) setGap(value string) error {
+	percent, err := strconv.ParseFloat(strings.TrimSuffix(value, "%"), 64)
+	if err != nil || percent < 0 || math.IsNaN(percent) {
+		return errors.New("expected a percentage, such as 5 or 0.1")
+	}
+	p.Solve.Gap = max(percent, math.SmallestNonzeroFloat64) // the library takes 0 for no gap at all
+	return nil
+}
+
 func (p *parser) setMemoryLimit(value string) error {
 	mebibytes, err := strconv.ParseInt(value, 10, 64)
 	if err != nil || mebibytes < 0 {

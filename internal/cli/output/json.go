@@ -13,8 +13,8 @@ import (
 // without allocating for each answer.
 type jsonLayout struct {
 	Style
-	criteria  []order.Criterion
-	witnesses bool // the list is open
+	criteria []order.Criterion
+	list     string // the key of the call's list that is open, if any
 }
 
 func (l *jsonLayout) header(b []byte, version string, inputs []string) []byte {
@@ -33,12 +33,7 @@ func (l *jsonLayout) answer(b []byte, _ int64, answer aspex.Answer) []byte {
 	if l.HideAtoms && !costs {
 		return b
 	}
-	if l.witnesses {
-		b = append(b, ',')
-	} else {
-		b, l.witnesses = append(b, "\n      \"Witnesses\": ["...), true
-	}
-	b = append(b, "\n        {"...)
+	b = append(l.nextItem(b, "Witnesses"), '{')
 	if !l.HideAtoms {
 		b = appendJSONStrings(append(b, `"Value": `...), answer.Atoms)
 		if costs {
@@ -51,8 +46,55 @@ func (l *jsonLayout) answer(b []byte, _ int64, answer aspex.Answer) []byte {
 	return append(b, '}')
 }
 
+func (l *jsonLayout) improvement(b []byte, _ int64, answer aspex.Answer) []byte {
+	return append(l.openUnproven(l.nextItem(b, "Improving"), answer), '}')
+}
+
+// nextItem starts an item of one of the call's lists. It ends the list before, and opens this one, if need be.
+func (l *jsonLayout) nextItem(b []byte, list string) []byte {
+	if l.list == list {
+		return append(b, ",\n        "...)
+	}
+	if l.list != "" {
+		b = append(b, "\n      ],"...)
+	}
+	l.list = list
+	return append(appendJSONString(append(b, "\n      "...), list), ": [\n        "...)
+}
+
+// openUnproven writes the object for an answer set that is not proven optimal, without its closing brace.
+func (l *jsonLayout) openUnproven(b []byte, answer aspex.Answer) []byte {
+	b = append(b, '{')
+	if !l.HideAtoms {
+		b = append(appendJSONStrings(append(b, `"Value": `...), answer.Atoms), ", "...)
+	}
+	return appendJSONCosts(append(b, `"Costs": `...), answer.Costs)
+}
+
+func (l *jsonLayout) appendUnproven(b []byte, s Summary, seen tally) []byte {
+	best, others := s.unproven(seen)
+	if best != nil {
+		b = l.openUnproven(appendKey(b, "Best"), *best)
+		if bounds := s.Status.Bounds; bounds != nil {
+			b = fmt.Appendf(b, `, "Lower": %d`, bounds.Lower)
+		}
+		b = append(b, '}')
+	}
+	if len(others) == 0 {
+		return b
+	}
+	b = append(appendKey(b, "Unproven"), '[')
+	for i, answer := range others {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = append(l.openUnproven(append(b, "\n    "...), answer), '}')
+	}
+	return append(b, "\n  ]"...)
+}
+
 func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
-	if l.witnesses {
+	if l.list != "" {
 		b = append(b, "\n      ]"...)
 	}
 	b = append(b, "\n    }\n  ]"...)
@@ -68,6 +110,7 @@ func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
 		b = appendJSONStrings(append(appendKey(b, "Unfinished"), `{"Proven": `...), s.Unfinished.Proven)
 		b = append(appendJSONStrings(append(b, `, "Open": `...), s.Unfinished.Open), '}')
 	}
+	b = l.appendUnproven(b, s, seen)
 	b = appendJSONModels(appendKey(b, "Models"), s, seen)
 	b = append(appendKey(b, "Calls"), '1')
 	b = fmt.Appendf(appendKey(b, "Time"), `{"Total": %.3f, "Solve": %.3f, "Model": %.3f, "Unsat": %.3f, "CPU": %.3f}`,

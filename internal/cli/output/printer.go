@@ -40,15 +40,17 @@ type layout interface {
 	header(b []byte, version string, inputs []string) []byte
 	order(b []byte, criteria []order.Criterion) []byte
 	answer(b []byte, number int64, answer aspex.Answer) []byte
+	improvement(b []byte, number int64, answer aspex.Answer) []byte
 	summary(b []byte, summary Summary, tally tally) []byte
 }
 
 // tally is what the printer has seen of the search.
 type tally struct {
-	solving bool // the input was accepted
-	ordered bool // there are criteria
-	answers int64
-	last    aspex.Answer
+	solving      bool // the input was accepted
+	ordered      bool // there are criteria
+	answers      int64
+	improvements int64
+	last         aspex.Answer
 }
 
 // A Printer writes the output of one run. Any goroutine may finish it while another still
@@ -98,6 +100,14 @@ func (p *Printer) Answer(answer aspex.Answer) {
 		p.tally.answers++
 		p.tally.last = answer
 		return p.layout.answer(b, p.tally.answers, answer)
+	})
+}
+
+// Improvement prints an answer set that is not proven optimal. All of them come before the first answer.
+func (p *Printer) Improvement(answer aspex.Answer) {
+	p.print(func(b []byte) []byte {
+		p.tally.improvements++
+		return p.layout.improvement(b, p.tally.improvements, answer)
 	})
 }
 

@@ -51,6 +51,8 @@ Optimization: 2
 OPTIMUM FOUND
 
 Models       : 1
+  Optimum    : yes
+Optimization : 2
 Time         : 0.000s
 `, printed(t, Style{}, exhausted, someAnswer))
 }
@@ -76,12 +78,41 @@ func TestUnfinishedConsequencesAreNoAnswer(t *testing.T) {
 	assert.NotContains(t, document, "Witnesses")
 }
 
+func TestUnprovenAnswersAreNoAnswers(t *testing.T) {
+	other := aspex.Answer{Atoms: []string{"r"}, Costs: []reified.Weight{3}}
+	summary := Summary{Ending: TimeLimit, Unproven: []aspex.Answer{someAnswer, other}, Status: aspex.Status{Bounds: &aspex.Bounds{Lower: 1, Upper: 2}}}
+	assert.Contains(t, printed(t, Style{}, summary), `Solving...
+UNKNOWN
+
+TIME LIMIT   : 1
+Best         : not proven optimal
+  Atoms      : p q(1)
+  Costs      : 2
+  Lower      : 1
+Unproven     : 1 of 1 undominated points
+  Atoms      : r
+  Costs      : 3
+Models       : 0+
+  Optimum    : unknown
+Optimization : 2
+`)
+	document := printed(t, Style{Format: JSON}, summary)
+	assert.Contains(t, document, `"Best": {"Value": ["p", "q(1)"], "Costs": [2], "Lower": 1}`)
+	assert.Contains(t, document, "\"Unproven\": [\n    {\"Value\": [\"r\"], \"Costs\": [3]}\n  ]")
+	assert.NotContains(t, document, "Witnesses")
+
+	summary.Unproven = summary.Unproven[1:]
+	document = printed(t, Style{Format: JSON, HideAtoms: true, HideCosts: true}, summary, someAnswer)
+	assert.Contains(t, document, `{"Costs": [3]}`)
+	assert.NotContains(t, document, "Best")
+}
+
 func TestEveryJSONDocumentIsWhole(t *testing.T) {
 	for bits := range 8 {
 		style := Style{Format: JSON, HideAtoms: bits&1 != 0, HideCosts: bits&2 != 0, Stats: bits&4 != 0}
 		for ending := Regular; ending <= Failed; ending++ {
 			for _, answers := range [][]aspex.Answer{nil, {{}}, {someAnswer, someAnswer}} {
-				document := printed(t, style, Summary{Ending: ending, Mode: aspex.Mode(bits % 3)}, answers...)
+				document := printed(t, style, Summary{Ending: ending, Mode: aspex.Mode(bits % 3), Unproven: answers}, answers...)
 				require.True(t, json.Valid([]byte(document)), document)
 			}
 		}

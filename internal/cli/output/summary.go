@@ -15,10 +15,14 @@ const (
 	TimeLimit
 	MemoryLimit
 	Interrupted
+	WithinGap
 	Failed
 )
 
-// label returns the key under which clasp reports the ending, if it is a stop.
+// IsStop reports whether a limit, a signal or the gap ended the run.
+func (e Ending) IsStop() bool { return e != Regular && e != Failed }
+
+// label returns the key under which a stop is reported. It is clasp's, where clasp has one.
 func (e Ending) label() string {
 	switch e {
 	case TimeLimit:
@@ -27,6 +31,8 @@ func (e Ending) label() string {
 		return "MEMORY LIMIT"
 	case Interrupted:
 		return "INTERRUPTED"
+	case WithinGap:
+		return "GAP"
 	default:
 		return ""
 	}
@@ -40,7 +46,9 @@ type Summary struct {
 	// Sharded says that only one shard of the answers was asked for.
 	Sharded bool
 	// Unfinished is the state of a search for consequences that was stopped.
-	Unfinished   *aspex.UnfinishedError
+	Unfinished *aspex.UnfinishedError
+	// Unproven is what [aspex.Monitor.Best] gives after a stop.
+	Unproven     []aspex.Answer
 	Atoms, Rules int
 	Times        Times
 }
@@ -57,6 +65,14 @@ type Times struct {
 // further than its output, so its own word is not enough.
 func (s Summary) Complete() bool {
 	return s.Ending == Regular && s.Status.Outcome != aspex.Open
+}
+
+// unproven returns the best answer set of a run without an optimum, and the other points of a front.
+func (s Summary) unproven(seen tally) (best *aspex.Answer, others []aspex.Answer) {
+	if seen.answers > 0 || s.Status.Optima > 0 || len(s.Unproven) == 0 {
+		return nil, s.Unproven
+	}
+	return &s.Unproven[0], s.Unproven[1:]
 }
 
 func (s Summary) result(seen tally) string {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/order"
+	"github.com/aspex-solver/aspex/reified"
 )
 
 // maxOrderLines keeps a program with a thousand weights from burying its answers.
@@ -60,11 +61,59 @@ func (l *textLayout) answer(b []byte, number int64, answer aspex.Answer) []byte 
 		b = append(appendWords(b, answer.Atoms), '\n')
 	}
 	if !l.HideCosts && len(answer.Costs) > 0 {
-		b = append(b, "Optimization:"...)
-		for _, cost := range answer.Costs {
-			b = strconv.AppendInt(append(b, ' '), int64(cost), 10)
+		b = append(appendCosts(append(b, "Optimization: "...), answer.Costs), '\n')
+	}
+	return b
+}
+
+// improvement shares no heading with an answer, and keeps its own in the terse format too.
+func (l *textLayout) improvement(b []byte, number int64, answer aspex.Answer) []byte {
+	return l.appendUnproven(b, "Improving", fmt.Sprintf("%d, not proven optimal", number), answer)
+}
+
+func (l *textLayout) appendUnproven(b []byte, heading, remark string, answer aspex.Answer) []byte {
+	b = appendField(b, heading, remark)
+	if !l.HideAtoms {
+		b = appendField(b, "  Atoms", string(appendWords(nil, answer.Atoms)))
+	}
+	return appendField(b, "  Costs", string(appendCosts(nil, answer.Costs)))
+}
+
+func (l *textLayout) appendBest(b []byte, s Summary, seen tally) []byte {
+	best, others := s.unproven(seen)
+	if best != nil {
+		b = l.appendUnproven(b, "Best", "not proven optimal", *best)
+		if bounds := s.Status.Bounds; bounds != nil {
+			b = appendField(b, "  Lower", fmt.Sprint(bounds.Lower))
 		}
-		b = append(b, '\n')
+	}
+	for i, answer := range others {
+		b = l.appendUnproven(b, "Unproven", fmt.Sprintf("%d of %d undominated points", i+1, len(others)), answer)
+	}
+	return b
+}
+
+// appendOptimum adds clasp's lines on the last answer, or else on the best answer set.
+func appendOptimum(b []byte, s Summary, seen tally) []byte {
+	proven, costs := "yes", seen.last.Costs
+	if best, _ := s.unproven(seen); best != nil {
+		proven, costs = "unknown", best.Costs
+	} else if !seen.ordered || seen.answers == 0 {
+		return b
+	}
+	b = appendField(b, "  Optimum", proven)
+	if len(costs) == 0 { // consequences have none
+		return b
+	}
+	return appendField(b, "Optimization", string(appendCosts(nil, costs)))
+}
+
+func appendCosts(b []byte, costs []reified.Weight) []byte {
+	for i, cost := range costs {
+		if i > 0 {
+			b = append(b, ' ')
+		}
+		b = strconv.AppendInt(b, int64(cost), 10)
 	}
 	return b
 }
@@ -75,7 +124,7 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	}
 	b = append(append(b, s.result(seen)...), '\n')
 	if l.Format == Terse && !l.Stats {
-		return b
+		return l.appendBest(b, s, seen)
 	}
 	b = append(b, '\n')
 	if reason := s.reason(seen); reason != "" {
@@ -88,11 +137,12 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 		b = appendField(b, "Proven", l.atomList(s.Unfinished.Proven))
 		b = appendField(b, "Open", l.atomList(s.Unfinished.Open))
 	}
+	b = l.appendBest(b, s, seen)
 	models := strconv.FormatInt(seen.answers, 10)
 	if !s.Complete() {
 		models += "+"
 	}
-	b = appendField(b, "Models", models)
+	b = appendOptimum(appendField(b, "Models", models), s, seen)
 	b = appendField(b, "Time", fmt.Sprintf("%.3fs", s.Times.Total.Seconds()))
 	if l.Stats {
 		b = appendStatistics(b, s)

@@ -9,12 +9,10 @@ import (
 
 // A Memory is the room that lists share for items that they may be asked for again.
 type Memory struct {
-	used atomic.Int64
+	// Bytes is its size.
+	Bytes int64
+	used  atomic.Int64
 }
-
-// memoryBytes is small so that a long listing takes no more memory than a short one.
-// A list that does not fit is searched again on each round, which its length pays for.
-const memoryBytes = 1 << 20
 
 // An Item knows roughly how much memory it holds.
 type Item interface {
@@ -63,12 +61,23 @@ func (l *List[T]) At(place int) (item T, found bool) {
 	return item, true
 }
 
+// Peek stores the first item of a new list, and reports whether there is one. Unlike At, it leaves
+// nothing running, and so needs no coroutine.
+func (l *List[T]) Peek() bool {
+	for item := range l.run {
+		l.stored = append(l.stored, item)
+		return true
+	}
+	l.length = 0
+	return false
+}
+
 // mayStore charges the item to the shared memory, if there is room. The first item is always kept.
 func (l *List[T]) mayStore(item T) bool {
 	if len(l.stored) == 0 {
 		return true
 	}
-	if l.memory.used.Load() >= memoryBytes {
+	if l.memory.used.Load() >= l.memory.Bytes {
 		return false
 	}
 	l.memory.used.Add(int64(item.Bytes()))

@@ -39,7 +39,7 @@ func drawSequence(t *rapid.T, list, longest int) *sequence {
 func TestListGivesAnyPlaceWhetherOrNotItFits(t *testing.T) {
 	seeded.Check(t, 300, func(t *rapid.T) {
 		s := drawSequence(t, 0, 9)
-		list := product.NewList(s.run, new(product.Memory))
+		list := product.NewList(s.run, &product.Memory{Bytes: 1 << 20})
 		for range 20 {
 			place := reference.Between(t, 0, 10)
 			got, found := list.At(place)
@@ -62,7 +62,7 @@ func TestListGivesAnyPlaceWhetherOrNotItFits(t *testing.T) {
 func TestOnlyAListThatOverflowsIsRunAgain(t *testing.T) {
 	for bytes, runs := range map[int]int{1: 1, 1 << 30: 3} {
 		s := &sequence{length: 10, bytes: bytes}
-		list := product.NewList(s.run, new(product.Memory))
+		list := product.NewList(s.run, &product.Memory{Bytes: 1 << 20})
 		for step := range 3 * 11 {
 			list.At(step % 11)
 		}
@@ -74,7 +74,7 @@ func TestOnlyAListThatOverflowsIsRunAgain(t *testing.T) {
 func TestListsStoreOnlyWhatFitsInTheirMemory(t *testing.T) {
 	for bytes, runs := range map[int]int{1: 1, 400 << 10: 2} {
 		s := &sequence{length: 9, bytes: bytes}
-		list := product.NewList(s.run, new(product.Memory))
+		list := product.NewList(s.run, &product.Memory{Bytes: 1 << 20})
 		for place := range 2 * s.length {
 			list.At(place % s.length)
 		}

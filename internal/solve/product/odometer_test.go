@@ -14,7 +14,7 @@ import (
 
 func TestOdometerCountsInMixedRadix(t *testing.T) {
 	seeded.Check(t, 500, func(t *rapid.T) {
-		memory, total := new(product.Memory), 1
+		memory, total := &product.Memory{Bytes: 1 << 20}, 1
 		var lists []*product.List[item]
 		var lengths []int
 		for i := range reference.Between(t, 0, 5) {

@@ -13,6 +13,8 @@ const ellipsis = "..."
 var (
 	version = regexp.MustCompile(`^(\w+ version) .*`)
 	seconds = regexp.MustCompile(`\b\d+\.\d+ ?s\b`)
+	// The summary has the costs of whichever answer came last.
+	lastCosts = regexp.MustCompile(`(?m)^(Models +: (?:[2-9]|\d\d+)\+?\n  Optimum .*\nOptimization :).*`)
 )
 
 // normalize removes from an output what may change from one run or version to the next.
@@ -22,7 +24,7 @@ func normalize(lines []string) []string {
 	if json.Unmarshal([]byte(text), &document) == nil {
 		return normalizeJSON(document)
 	}
-	lines = splitLines(text)
+	lines = splitLines(lastCosts.ReplaceAllString(text, "$1"))
 	for i, line := range lines {
 		lines[i] = seconds.ReplaceAllString(version.ReplaceAllString(strings.TrimRight(line, " "), "$1"), "TIME")
 	}

@@ -65,6 +65,12 @@ func (e Expectation) Nested(statement *dominance.Statement, solve Solver) Expect
 	return e
 }
 
+// SolvedBy returns the same expectation of another solver.
+func (e Expectation) SolvedBy(solve Solver) Expectation {
+	e.solve = solve
+	return e
+}
+
 // SolveAll collects the answers of a search that must not fail.
 func SolveAll(t Tester, program *reified.Program, options aspex.Options) []aspex.Answer {
 	return collect(t, aspex.Solve(t.Context(), program, options))
@@ -138,13 +144,7 @@ func (e Expectation) Solve(t Tester, options aspex.Options) ([]aspex.Answer, asp
 	case aspex.PreferenceCycle:
 		require.True(t, len(e.stable) > 0 && len(e.Optimal) == 0, "outcome: a cycle")
 	}
-	if bounds := status.Bounds; bounds != nil && len(e.stable) > 0 {
-		least := reference.Cost(e.reference.Criteria[0], e.stable[0])
-		for _, x := range e.stable {
-			least = min(least, reference.Cost(e.reference.Criteria[0], x))
-		}
-		require.True(t, bounds.Lower <= least && least <= bounds.Upper, "the least cost %d is not in %v", least, *bounds)
-	}
+	e.CheckBounds(t, status)
 	return answers, status
 }
 

@@ -1,0 +1,92 @@
+package aspex_test
+
+import (
+	"context"
+	"iter"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/solve"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/order"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// drawBudgets leaves room for one tie of a point, or a few, has lists searched again,
+// and takes most components for slow ones.
+func drawBudgets(t *rapid.T) solve.Budgets {
+	return solve.Budgets{
+		QuickVars: reference.OneOf(t, 0, 0, 3),
+		Solvers:   reference.OneOf(t, 0, 256),
+		TieBytes:  reference.OneOf(t, 0, 0, 2000, 8000),
+		ListBytes: reference.OneOf[int64](t, 0, 500, 1<<20),
+	}
+}
+
+func withTinyBudgets(t *rapid.T, e expect.Expectation) expect.Expectation {
+	budgets := drawBudgets(t)
+	return e.SolvedBy(func(ctx context.Context, program *reified.Program, options aspex.Options) iter.Seq2[aspex.Answer, error] {
+		return aspex.SolveChanged(ctx, program, options, func(request *solve.Request) { request.Budgets = budgets })
+	})
+}
+
+// tradeOffs draws independent groups of choices whose costs on two levels pull against each other.
+// Weights are small and some atoms are free or hidden, so points have many ties, and share projections.
+func tradeOffs(kinds ...order.Kind) *rapid.Generator[reference.Problem] {
+	return rapid.Custom(func(t *rapid.T) reference.Problem {
+		program := new(reified.Program)
+		groups := reference.Between(t, 1, 3)
+		for group := range groups {
+			var atoms []reified.Atom
+			for i := range reference.Between(t, 2, 9/groups) {
+				if reference.OneIn(t, 3) {
+					atoms = append(atoms, program.NewAtom())
+				} else {
+					atoms = append(atoms, program.Atom(string([]rune{'a' + rune(group), 'a' + rune(i)})))
+				}
+				if !reference.OneIn(t, 3) {
+					program.AddTerm(reified.Term{Level: 2, Weight: reified.Weight(reference.Between(t, 1, 3)), Lit: atoms[i].Pos()})
+					program.AddTerm(reified.Term{Level: 1, Weight: reified.Weight(reference.Between(t, 1, 3)), Lit: atoms[i].Neg()})
+				}
+			}
+			program.AddRule(reified.Rule{Choice: true, Head: atoms})
+			for _, size := range []int{len(atoms), 2} {
+				var body []reified.Lit
+				for _, atom := range atoms[len(atoms)-size:] {
+					body = append(body, reference.OneOf(t, atom.Pos(), atom.Neg()))
+				}
+				program.AddRule(reified.Rule{Body: body})
+			}
+		}
+		return reference.Problem{Program: program, Spec: order.Spec{Default: reference.OneOf(t, kinds...), Pareto: true}}
+	})
+}
+
+func TestRandomProgramsUnderTinyBudgets(t *testing.T) {
+	problems := reference.Problems()
+	seeded.Check(t, 600, func(t *rapid.T) {
+		expect.CheckTasks(t, withTinyBudgets(t, expect.Draw(t, problems, expect.ManyOptima)))
+	})
+}
+
+func TestTiesOfFrontsUnderTinyBudgets(t *testing.T) {
+	problems := tradeOffs(order.Sum)
+	seeded.Check(t, 200, func(t *rapid.T) {
+		expect.CheckTasks(t, withTinyBudgets(t, expect.Draw(t, problems, expect.ManyOptima)))
+	})
+}
+
+func TestHiddenCriteriaUnderTinyBudgets(t *testing.T) {
+	problems := tradeOffs(order.Sum, order.Incl)
+	seeded.Check(t, 400, func(t *rapid.T) {
+		e := withTinyBudgets(t, expect.Draw(t, problems, expect.ManyOptima))
+		options := e.DrawOptions(t, e.Program.NumAtoms())
+		options.Mode, options.Project, options.Limit = aspex.Enumerate, aspex.ProjectShow, 0
+		t.Logf("options: %+v", options)
+		e.Check(t, options)
+	})
+}

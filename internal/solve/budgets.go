@@ -1,0 +1,23 @@
+package solve
+
+// Budgets choose between ways to the same answers. Tests make them tiny, so that small programs take every way.
+type Budgets struct {
+	// QuickVars is the most variables of a component that is solved before the others have a first model.
+	QuickVars int
+	// Solvers is the most components among which the small ones keep their solvers.
+	Solvers int
+	// TieBytes is the room for the ties that a component stores.
+	TieBytes int
+	// ListBytes is the room for the answers of all components. It is small so that a long listing takes no more
+	// memory than a short one. A list that does not fit is searched again on each round, which its length pays for.
+	ListBytes int64
+}
+
+// DefaultBudgets suit real programs.
+var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20}
+
+// A tieRoom is the bytes that are left for storing ties.
+type tieRoom int
+
+// forPoint returns what one point may take. A point with countless ties must leave room for the others.
+func (r tieRoom) forPoint() tieRoom { return r / 16 }
