@@ -8,6 +8,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
@@ -17,20 +20,25 @@ import (
 )
 
 // drawBudgets leaves room for one tie of a point, or a few, has lists searched again,
-// and takes most components for slow ones.
+// and takes most components for slow ones. All ways to minimize a sum get a turn, and teams form at once.
 func drawBudgets(t *rapid.T) solve.Budgets {
 	return solve.Budgets{
 		QuickVars: reference.OneOf(t, 0, 0, 3),
 		Solvers:   reference.OneOf(t, 0, 256),
 		TieBytes:  reference.OneOf(t, 0, 0, 2000, 8000),
 		ListBytes: reference.OneOf[int64](t, 0, 500, 1<<20),
+		Search:    dominance.Budgets{Turn: reference.OneOf[sat.Ticks](t, 1, 1, 8, 50), PlainBlocks: reference.OneOf(t, 0, 0, 2)},
 	}
 }
 
 func withTinyBudgets(t *rapid.T, e expect.Expectation) expect.Expectation {
 	budgets := drawBudgets(t)
 	return e.SolvedBy(func(ctx context.Context, program *reified.Program, options aspex.Options) iter.Seq2[aspex.Answer, error] {
-		return aspex.SolveChanged(ctx, program, options, func(request *solve.Request) { request.Budgets = budgets })
+		return aspex.SolveChanged(ctx, program, options, func(request *solve.Request) {
+			if request.Budgets = budgets; options.Engine == aspex.Native {
+				request.Engine = cdcl.NewEager
+			}
+		})
 	})
 }
 

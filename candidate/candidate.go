@@ -21,6 +21,9 @@ type solver struct {
 	restricted bool
 	model      sat.Assignment // a copy, which outlives changes to the solver
 
+	blocked int // points
+	trie    blockingTrie
+
 	moves       *moveLearner
 	refutations int
 }
@@ -106,7 +109,7 @@ func (s *solver) Refute(counterexample sat.Assignment) {
 	}
 }
 
-func (s *solver) Retire() { s.Encoder.Require(s.Tree.Uncovered(dominance.At(s.model))) }
+func (s *solver) Retire() { s.block(s.Tree.Uncovered(dominance.At(s.model))) }
 
 func (s *solver) EachTie(projection []sat.Var, visit func(sat.Assignment) bool) bool {
 	// The formula is a conjunction of literals and bounds, so there is nothing to retire.

@@ -18,6 +18,11 @@ type descent struct {
 // descend returns a model, or nil if none is left. If the order has no steps, it is any model.
 // The first descent ends at the point that is lexicographically least in the steps' sums.
 func (d *descent) descend() sat.Assignment {
+	if d.Spent {
+		best := d.Best
+		d.Best = nil
+		return best
+	}
 	d.Best = nil
 	steps := d.Tree.Steps
 	if d.Tree.Indifferent || len(steps) == 0 {

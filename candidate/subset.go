@@ -8,12 +8,12 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat/formula"
 )
 
-// The forced order gets patience conflicts at first, and twice as many in each further turn. Between
+// The forced order gets patience ticks at first, and twice as many in each further turn. Between
 // its turns the search is free for a fraction of that. Longer free turns help where any model is hard
 // to find, and are wasted where the work lies in proving minimality. Fitted on argumentation tasks.
 const (
-	patience     sat.Conflicts = 4000
-	freeFraction sat.Conflicts = 16
+	patience     sat.Ticks = 4_000_000
+	freeFraction sat.Ticks = 16
 )
 
 // minimizeSets returns a model under the context that is minimal in the sets, step by step, or nil.
@@ -25,7 +25,6 @@ func (d *descent) minimizeSets(steps []dominance.Step, context []sat.Lit) sat.As
 	free := shrinking{descent: d, sets: setsOf(steps), context: slices.Clip(context)}
 	for budget := patience; ; budget *= 2 {
 		if d.Guided != nil {
-			d.RestRelaxation()
 			d.force(steps)
 			switch d.Guided.Try(budget, append(free.context, free.stayFalse()...)...) {
 			case sat.Satisfiable:
@@ -71,7 +70,7 @@ func (s *shrinking) stayFalse() (lits []sat.Lit) {
 }
 
 // run shrinks until a call exceeds the budget, and reports whether it finished instead.
-func (s *shrinking) run(budget sat.Conflicts) bool {
+func (s *shrinking) run(budget sat.Ticks) bool {
 	for len(s.sets) > 0 {
 		switch verdict := s.trySmaller(budget); {
 		case verdict == sat.Undecided:
@@ -86,7 +85,7 @@ func (s *shrinking) run(budget sat.Conflicts) bool {
 }
 
 // trySmaller looks for a first model, or for one that is smaller in the first set, and keeps it.
-func (s *shrinking) trySmaller(budget sat.Conflicts) (verdict sat.Verdict) {
+func (s *shrinking) trySmaller(budget sat.Ticks) (verdict sat.Verdict) {
 	smaller := formula.Constant(true)
 	if s.found {
 		stayFalse, drop := s.split()

@@ -13,7 +13,8 @@ type formula struct {
 	inSet    []bool
 	visited  []supportID
 	wasSeen  []bool
-	inReason []bool // by literal
+	inReason []bool    // by literal
+	effort   sat.Ticks // not yet charged to the solver
 }
 
 func newFormula(n *network) formula {
@@ -39,6 +40,11 @@ func (f *formula) include(atom atomID) {
 	if !f.inSet[atom] {
 		f.inSet[atom], f.set = true, append(f.set, atom)
 	}
+}
+
+// adopt fills a formula that has just been started with one that was computed before.
+func (f *formula) adopt(consequence sat.Lit, reason []sat.Lit) {
+	f.consequences, f.reason = append(f.consequences, consequence), append(f.reason, reason...)
 }
 
 // visit reports whether this pass over the supports meets id for the first time.
@@ -68,6 +74,35 @@ func (f *formula) isInternal(s support) bool {
 		}
 	}
 	return false
+}
+
+// grow extends the set by eligible atoms until no support can derive it from outside, and computes its
+// formula. A support that is blocked needs no attention. All eligible atoms together must be unfounded.
+func (f *formula) grow(values []sat.Truth, eligible func(atomID) bool, blocked func(support) bool) {
+	for i := 0; i < len(f.set); i++ {
+		supports := f.supportsOf.Of(f.set[i])
+		f.effort += sat.Ticks(2 * len(supports))
+		for _, id := range supports {
+			if values[f.bodies[id]] == sat.Fails || !f.visit(id) {
+				continue
+			}
+			if s := f.supports[id]; !f.isInternal(s) && !blocked(s) {
+				f.includeInner(s, eligible)
+			}
+		}
+	}
+	f.finish(values)
+}
+
+// includeInner adds one eligible atom of a conjunction, or all those of a sum.
+func (f *formula) includeInner(s support, eligible func(atomID) bool) {
+	for _, node := range s.Inner {
+		if atom := s.atom(node); eligible(atom) {
+			if f.include(atom); s.Sum == nil {
+				return
+			}
+		}
+	}
 }
 
 // finish computes the formula of the set, which must be unfounded under the values.
@@ -118,12 +153,9 @@ func (f *formula) addIfFalse(l sat.Lit, values []sat.Truth) bool {
 	return true
 }
 
-// maxClauses bounds the clauses made of one formula, whose full size is the product of its two sides.
-const maxClauses = 16
-
 // clauses spells out the formula for the first few atoms of the set.
-func (f *formula) clauses() [][]sat.Lit {
-	clauses := make([][]sat.Lit, min(len(f.consequences), maxClauses))
+func (f *formula) clauses(most int) [][]sat.Lit {
+	clauses := make([][]sat.Lit, min(len(f.consequences), most))
 	for i := range clauses {
 		clauses[i] = append([]sat.Lit{f.consequences[i]}, f.reason...)
 	}

@@ -11,6 +11,7 @@ type sources struct {
 	*network
 	source  []supportID  // by atom; false atoms have none
 	lacking []sat.Weight // by support: how far it is from having what it needs
+	depth   []int64      // by atom with a source: greater than that of each atom on which the source rests
 	served  []int32      // by support: how many atoms it is the source of
 
 	read     int      // how much of the trail has been seen
@@ -19,6 +20,9 @@ type sources struct {
 	stranded []atomID // without a source, and none can be found until the search jumps back
 	stack    []atomID
 	formula  formula
+
+	fruitless sat.Ticks // the effort since the last unfounded set
+	resume    sat.Ticks // the solver's effort at which to look again
 }
 
 func newSources(n *network) *sources {
@@ -26,6 +30,7 @@ func newSources(n *network) *sources {
 		network:  n,
 		source:   make([]supportID, len(n.atoms)),
 		lacking:  make([]sat.Weight, len(n.supports)),
+		depth:    make([]int64, len(n.atoms)),
 		served:   make([]int32, len(n.supports)),
 		isUnsure: make([]bool, len(n.atoms)),
 		formula:  newFormula(n),
@@ -43,14 +48,38 @@ func newSources(n *network) *sources {
 	return s
 }
 
+// Once the sources have been kept up in vain for fruitlessPasses passes over the supports, they rest
+// after each update until the solver has worked restFactor times as long. That bounds their share of a
+// search in which each decision moves many sources and proves nothing. A whole assignment is always checked.
+const (
+	fruitlessPasses = 8
+	restFactor      = 4
+)
+
 // Propagate makes one unfounded set false, if there is one.
 func (s *sources) Propagate(search sat.Search) bool {
-	values := search.Values()
-	s.update(search.Trail(), values)
-	if !s.nextUnfounded(values) {
+	values, trail, f := search.Values(), search.Trail(), &s.formula
+	if search.Spent() < s.resume && 2*len(trail) < len(values) {
 		return true
 	}
-	return search.Imply(s.formula.consequences, s.formula.reason)
+	s.update(trail, values)
+	found := s.nextUnfounded(values)
+	search.Charge(f.effort)
+	if s.fruitless += f.effort; found {
+		s.fruitless, s.resume = 0, 0
+	} else if s.fruitless > sat.Ticks(fruitlessPasses*len(s.supports)) {
+		s.resume = search.Spent() + restFactor*f.effort
+	}
+	if f.effort = 0; !found {
+		return true
+	}
+	// The loop formula of a conflict is kept, which spares finding the set again.
+	for _, l := range f.consequences {
+		if values[l] == sat.Fails {
+			return search.Learn(l, f.reason)
+		}
+	}
+	return search.Imply(f.consequences, f.reason)
 }
 
 func (s *sources) Undo(trail []sat.Lit, kept int) {
@@ -82,14 +111,15 @@ func (s *sources) update(trail []sat.Lit, values []sat.Truth) {
 			if lost.support == noSupport {
 				s.dropSource(lost.atom)
 			} else {
-				s.weaken(lost.support, lost.weight)
+				s.weaken(lost.support, lost.weight, values)
 			}
 		}
 	}
+	s.formula.effort += sat.Ticks(len(trail) - s.read)
 	s.read = len(trail)
 	for len(s.stack) > 0 {
 		for _, u := range s.usesOf.Of(s.pop()) {
-			s.weaken(u.support, u.weight)
+			s.weaken(u.support, u.weight, values)
 		}
 	}
 
@@ -104,17 +134,45 @@ func (s *sources) update(trail []sat.Lit, values []sat.Truth) {
 
 // weaken drops the support as a source even if it still has enough weight: what is left may
 // rest on the very atoms that it serves.
-func (s *sources) weaken(id supportID, weight sat.Weight) {
+func (s *sources) weaken(id supportID, weight sat.Weight, values []sat.Truth) {
+	s.formula.effort++
 	s.lacking[id] += weight
 	if s.served[id] == 0 {
 		return
 	}
 	support := s.supports[id]
 	for _, head := range support.Heads {
-		if atom := support.atom(head); s.source[atom] == id {
+		if atom := support.atom(head); s.source[atom] == id && !s.switchSource(atom, values) {
 			s.dropSource(atom)
 		}
 	}
+}
+
+// switchSource gives an atom another source that rests only on shallower atoms, and so not on the atom
+// itself. Then all that rests on the atom can keep its source (after Even and Shiloach, 1981).
+func (s *sources) switchSource(atom atomID, values []sat.Truth) bool {
+	if values[s.atoms[atom]] == sat.Fails {
+		return false
+	}
+	for _, id := range s.supportsOf.Of(atom) {
+		if s.formula.effort++; s.usable(id, values) && s.depthOf(id) <= s.depth[atom] {
+			s.served[s.source[atom]]--
+			s.served[id]++
+			s.source[atom] = id
+			return true
+		}
+	}
+	return false
+}
+
+// depthOf returns the least depth that an atom can have with this usable support as its source.
+func (s *sources) depthOf(id supportID) (depth int64) {
+	support := s.supports[id]
+	for _, node := range support.Inner {
+		// An atom that has just lost its source counts too, since the support has not heard of that yet.
+		depth = max(depth, s.depth[support.atom(node)]+1)
+	}
+	return depth
 }
 
 func (s *sources) dropSource(atom atomID) {
@@ -136,13 +194,15 @@ func (s *sources) usable(id supportID, values []sat.Truth) bool {
 // findSource gives the atom a source if it can, and then every atom that was waiting for it.
 func (s *sources) findSource(atom atomID, values []sat.Truth) bool {
 	for _, id := range s.supportsOf.Of(atom) {
-		if s.usable(id, values) {
+		if s.formula.effort++; s.usable(id, values) {
 			s.setSource(atom, id)
 			break
 		}
 	}
-	for len(s.stack) > 0 {
-		for _, u := range s.usesOf.Of(s.pop()) {
+	// Breadth first, so that depths stay small and many supports can stand in for each other.
+	for next := 0; next < len(s.stack); next++ {
+		for _, u := range s.usesOf.Of(s.stack[next]) {
+			s.formula.effort++
 			lacked := s.lacking[u.support] > 0
 			s.lacking[u.support] -= u.weight
 			if !lacked || !s.usable(u.support, values) {
@@ -156,11 +216,13 @@ func (s *sources) findSource(atom atomID, values []sat.Truth) bool {
 			}
 		}
 	}
+	s.stack = s.stack[:0]
 	return s.source[atom] != noSupport
 }
 
 func (s *sources) setSource(atom atomID, id supportID) {
 	s.served[id]++
+	s.depth[atom] = s.depthOf(id)
 	s.source[atom], s.stack = id, append(s.stack, atom)
 }
 
@@ -186,21 +248,5 @@ func (s *sources) growUnfounded(seed atomID, values []sat.Truth) {
 	f := &s.formula
 	f.start()
 	f.include(seed)
-	for i := 0; i < len(f.set); i++ {
-		for _, id := range s.supportsOf.Of(f.set[i]) {
-			support := s.supports[id]
-			if values[s.bodies[id]] == sat.Fails || !f.visit(id) || f.isInternal(support) {
-				continue
-			}
-			for _, node := range support.Inner {
-				if atom := support.atom(node); s.needsSource(atom, values) {
-					f.include(atom)
-					if support.Sum == nil {
-						break
-					}
-				}
-			}
-		}
-	}
-	f.finish(values)
+	f.grow(values, func(atom atomID) bool { return s.needsSource(atom, values) }, func(support) bool { return false })
 }

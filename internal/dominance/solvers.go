@@ -17,6 +17,32 @@ type Problem struct {
 	// OnModel, if not nil, hears of each model that the candidate solver keeps on its way to an optimum.
 	// The model must not be changed, and stays valid.
 	OnModel func(sat.Assignment)
+	// OneOptimum says that only the first candidate will be asked for, with no restriction and no ties.
+	OneOptimum bool
+	// Threads is how many solvers may work on a hard search at once. NewHelper makes the further ones,
+	// and may be called from any goroutine.
+	Threads   int
+	NewHelper func(*sat.Counters) sat.Solver
+	Budgets   Budgets
+	// Settled holds the leading sums that some solver has minimized.
+	Settled []Settlement
+}
+
+// Budgets say when the solvers turn to heavier means. Tests make them tiny, so that small problems get there.
+type Budgets struct {
+	// Turn is the effort for which one way to minimize a sum runs at a time; 0 is the default.
+	Turn sat.Ticks
+	// PlainBlocks is how many points are blocked by plain clauses, before a trie takes over.
+	PlainBlocks int
+}
+
+// A Settlement is the least cost of a leading sum, with what was learnt on the way to it.
+type Settlement struct {
+	Least sat.Weight
+	// Lemmas extend the problem's theory by some variables. They lose no model of that cost.
+	Lemmas theory.Theory
+	// Implied says that they allow no dearer model either.
+	Implied bool
 }
 
 // Candidates propose models that may be optimal.

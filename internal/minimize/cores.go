@@ -1,19 +1,23 @@
 package minimize
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // A coreSearch raises the lower bound by unsatisfiable cores (OLL; Andres, Kaufmann, Matheis and
-// Schaub, 2012). At all times the cost is at least lower plus the weights of the soft literals that fail,
-// and it is exactly lower if none does.
+// Schaub, 2012, with the refinements of Ignatiev, Morgado and Marques-Silva, 2019).
+//
+// At all times the cost is at least lower plus the weights of the soft literals that fail, and it is
+// exactly lower if none does.
 type coreSearch struct {
 	search  *sumSearch
+	builder sat.Builder // takes what the cores teach
 	lower   sat.Weight
 	softs   []soft
-	placeOf map[sat.Lit]int // in soft literals
+	placeOf map[sat.Lit]int // in softs
 	stratum sat.Weight      // lighter soft literals are not assumed yet
 
 	// Cores are relaxed in batches, which keeps them disjoint and small (Berg and Järvisalo, 2017).
@@ -21,17 +25,17 @@ type coreSearch struct {
 
 	residue     *sat.BoundedSum // of the failing soft literals; nil if they have changed since
 	assumeSpace []sat.Lit
-	start       sat.Conflicts
-	shrinkCost  int
+	// Finding cores earns the allowance for making them smaller.
+	allowance sat.Ticks
 }
 
-// A soft literal is a literal that costs its weight when false. Those made from a core say that no more
-// than allowed of its soft literals fail.
+// A soft literal costs its weight when false. One that is made from a core says that no more than
+// allowed of the core's literals fail.
 type soft struct {
 	lit     sat.Lit
 	weight  sat.Weight
-	counter *sat.BoundedSum
-	allowed sat.Weight
+	counter *sat.Totalizer
+	allowed int
 }
 
 type core struct {
@@ -41,56 +45,69 @@ type core struct {
 
 // A pass for disjoint cores goes on while they come easily.
 const (
-	resumeConflicts = 10
-	maxOverlaps     = 8 // for each core of the pass
-)
-
-// A core is shrunk, by solving again and then one literal at a time, while that goes easily.
-const (
-	trimRounds            = 3
-	shrinkConflicts       = 50
-	maxShrinkSize         = 64
-	freeShrinkCost        = 20_000
-	shrinkCostPerConflict = 100
+	resumeTicks = sat.Ticks(10_000)
+	maxOverlaps = 8 // for each core of the pass
 )
 
 func newCoreSearch(search *sumSearch) *coreSearch {
-	c := &coreSearch{search: search, start: search.Guided.Spent(), placeOf: map[sat.Lit]int{}}
+	c := &coreSearch{search: search, builder: search.Solver, placeOf: map[sat.Lit]int{}, allowance: search.turn}
+	if search.lemmas != nil {
+		c.builder = search.lemmas
+	}
 	for _, term := range search.sum.Terms() {
 		c.addSoft(soft{lit: term.Lit.Not(), weight: term.Weight})
-		c.stratum = max(c.stratum, term.Weight)
 	}
-	c.stratum = (c.stratum + 1) / 2
+	if search.final {
+		c.mergeExclusive()
+	} else {
+		search.searches = append(search.searches, c)
+	}
+	c.stratum = math.MaxInt64
+	c.lowerStratum()
 	return c
 }
 
-func (c *coreSearch) addSoft(w soft) {
-	if w.lit == sat.True {
+func (c *coreSearch) addSoft(s soft) {
+	if s.lit == sat.True {
 		return
 	}
-	if place, known := c.placeOf[w.lit]; known {
-		c.softs[place].weight += w.weight
+	if place, known := c.placeOf[s.lit]; known {
+		c.softs[place].weight += s.weight
 		return
 	}
-	c.placeOf[w.lit], c.softs = len(c.softs), append(c.softs, w)
+	c.placeOf[s.lit], c.softs = len(c.softs), append(c.softs, s)
+}
+
+func (c *coreSearch) weightOf(l sat.Lit) sat.Weight {
+	if place, known := c.placeOf[l]; known {
+		return c.softs[place].weight
+	}
+	return 0
 }
 
 // assumptions returns the soft literals of at least the given weight.
 func (c *coreSearch) assumptions(least sat.Weight) (lits []sat.Lit) {
-	for _, w := range c.softs {
-		if w.weight >= least {
-			lits = append(lits, w.lit)
+	for _, s := range c.softs {
+		if s.weight >= least {
+			lits = append(lits, s.lit)
 		}
 	}
+	c.search.charge(len(c.softs) / 2)
 	return lits
 }
 
-// run looks for cores until the bounds meet or the budget is spent.
-func (c *coreSearch) run(budget sat.Conflicts) {
+// run looks for cores until the bounds meet or the time is up.
+func (c *coreSearch) run(deadline sat.Ticks) {
 	s := c.search
-	defer c.relaxPending()
-	for deadline := s.Guided.Spent() + budget; s.lower < s.upper && s.Guided.Spent() < deadline; {
-		switch c.try(deadline-s.Guided.Spent(), c.assumptions(c.stratum)) {
+	// The bounds of the other techniques stay out of the way, unless the context demands them.
+	c.dropResidue()
+	s.Guided.Prefer(s.sum.Unbounded())
+	defer s.Guided.Prefer(nil)
+	for s.isOpen() && s.spent() < deadline {
+		start := s.spent()
+		verdict := c.try(deadline-start, c.assumptions(c.stratum))
+		c.allowance += s.spent() - start
+		switch verdict {
 		case sat.Unsatisfiable:
 			for _, lits := range c.disjointCores() {
 				c.charge(c.shrink(lits))
@@ -102,34 +119,35 @@ func (c *coreSearch) run(budget sat.Conflicts) {
 			}
 			c.relaxPending()
 			c.harden()
+		case sat.Undecided:
+			// A model of the remaining soft literals may be harder to find than the next cores are.
+			c.relaxPending()
 		}
 	}
 }
 
-func (c *coreSearch) try(budget sat.Conflicts, softs []sat.Lit) sat.Verdict {
+func (c *coreSearch) try(budget sat.Ticks, softs []sat.Lit) sat.Verdict {
 	c.assumeSpace = append(append(c.assumeSpace[:0], c.search.context...), softs...)
 	return c.search.Guided.Try(budget, c.assumeSpace...)
 }
 
-// softsOf returns the soft literals in a core. There is one, because the context has a model.
+// softsOf returns the soft literals in a core.
 func (c *coreSearch) softsOf(core []sat.Lit) []sat.Lit {
-	lits := slices.DeleteFunc(core, func(l sat.Lit) bool {
-		place, known := c.placeOf[l]
-		return !known || c.softs[place].weight == 0
-	})
+	lits := slices.DeleteFunc(core, func(l sat.Lit) bool { return c.weightOf(l) == 0 })
 	slices.Sort(lits)
-	return lits
+	return slices.Compact(lits)
 }
 
 // disjointCores returns the solver's core, and those that come easily if the call goes on past it.
 // One pass finds what would otherwise take a call, and a whole assignment, for each.
 func (c *coreSearch) disjointCores() (cores [][]sat.Lit) {
-	taken := map[sat.Lit]bool{}
+	s, taken := c.search, map[sat.Lit]bool{}
 	isTaken := func(l sat.Lit) bool { return taken[l] }
 	verdict := sat.Unsatisfiable
 	for overlaps := 0; verdict == sat.Unsatisfiable && overlaps <= maxOverlaps*len(cores); {
-		whole := c.search.Guided.Core()
-		failed := whole[0]
+		whole := s.Guided.Core()
+		// Resume drops the first literal of the solver's core, and the context must never be dropped.
+		resumable := len(whole) > 0 && !slices.Contains(s.context, whole[0])
 		if lits := c.softsOf(whole); slices.ContainsFunc(lits, isTaken) {
 			overlaps++
 		} else {
@@ -138,101 +156,103 @@ func (c *coreSearch) disjointCores() (cores [][]sat.Lit) {
 				taken[l] = true
 			}
 		}
-		// Resume drops the first literal of the solver's core, and the context must never be dropped.
-		if slices.Contains(c.search.context, failed) {
+		if !resumable {
 			break
 		}
-		verdict = c.search.Guided.Resume(resumeConflicts)
+		verdict = s.Guided.Resume(resumeTicks)
 	}
 	if verdict == sat.Satisfiable {
-		c.search.noteModel()
+		s.noteModel()
 	}
 	return cores
 }
 
-// mayShrink charges for one more call, each of which may assign all variables. The allowance grows
-// with the conflicts, since small cores matter where the search is hard.
-func (c *coreSearch) mayShrink() bool {
-	if c.shrinkCost > freeShrinkCost+shrinkCostPerConflict*int(c.search.Guided.Spent()-c.start) {
-		return false
-	}
-	c.shrinkCost += c.search.theory.Vars
-	return true
-}
-
-func (c *coreSearch) shrink(lits []sat.Lit) []sat.Lit {
-	for range trimRounds {
-		slices.Reverse(lits)
-		if len(lits) <= 2 || !c.mayShrink() || c.try(shrinkConflicts, lits) != sat.Unsatisfiable {
-			break
-		}
-		size := len(lits)
-		if lits = c.softsOf(c.search.Guided.Core()); len(lits) == size {
-			break
-		}
-	}
-	if len(lits) > maxShrinkSize {
-		return lits
-	}
-	for i := len(lits) - 1; i >= 0 && len(lits) > 2 && c.mayShrink(); i-- {
-		without := slices.Delete(slices.Clone(lits), i, i+1)
-		switch c.try(shrinkConflicts, without) {
-		case sat.Unsatisfiable:
-			lits = without
-		case sat.Satisfiable:
-			c.search.noteModel()
-		}
-	}
-	return lits
-}
-
 // charge moves the least weight of a core from each of its soft literals into the lower bound.
+// An empty core says that nothing is cheaper than the best model, which was ruled out on purpose.
 func (c *coreSearch) charge(lits []sat.Lit) {
-	least := c.softs[c.placeOf[lits[0]]].weight
+	if len(lits) == 0 {
+		c.search.raise(c.search.upper)
+		return
+	}
+	least := c.weightOf(lits[0])
 	for _, l := range lits {
-		least = min(least, c.softs[c.placeOf[l]].weight)
+		least = min(least, c.weightOf(l))
 	}
 	for _, l := range lits {
 		c.softs[c.placeOf[l]].weight -= least
 	}
-	c.pending, c.residue = append(c.pending, core{lits, least}), nil
-	c.lower += least
+	c.pending = append(c.pending, core{lits, least})
+	c.raise(least)
+}
+
+func (c *coreSearch) raise(by sat.Weight) {
+	c.lower += by
+	c.dropResidue()
 	c.search.raise(c.lower)
 }
 
 // relaxPending lets one soft literal of each core fail for free, and charges for every further one.
 func (c *coreSearch) relaxPending() {
 	for _, found := range c.pending {
-		failures := make([]sat.Term, len(found.lits))
+		failures := make([]sat.Lit, len(found.lits))
 		for i, l := range found.lits {
-			failures[i] = sat.Term{Lit: l.Not(), Weight: 1}
+			failures[i] = l.Not()
 			if old := c.softs[c.placeOf[l]]; old.counter != nil {
-				c.addSoft(soft{old.counter.AtMost(old.allowed + 1), found.weight, old.counter, old.allowed + 1})
+				c.addSoft(soft{old.counter.AtMost(c.builder, old.allowed+1), found.weight, old.counter, old.allowed + 1})
 			}
 		}
-		counter := c.newSum(failures)
-		c.addSoft(soft{counter.AtMost(1), found.weight, counter, 1})
+		if c.search.final {
+			c.builder.AddClause(failures...)
+		}
+		if len(failures) > 1 {
+			c.addCounter(sat.NewTotalizer(failures), found.weight)
+		}
+		c.dropResidue()
 	}
 	c.pending = c.pending[:0]
 }
 
+// addCounter adds the soft literal for a new core: that only one of its literals fails.
+func (c *coreSearch) addCounter(counter *sat.Totalizer, weight sat.Weight) {
+	if s := c.search; !s.final {
+		s.totalizers = append(s.totalizers, counter)
+	}
+	c.addSoft(soft{counter.AtMost(c.builder, 1), weight, counter, 1})
+}
+
+// lowerStratum brings in the next soft literals, down to half the weight of the heaviest of them.
 func (c *coreSearch) lowerStratum() {
 	var heaviest sat.Weight
-	for _, w := range c.softs {
-		if w.weight < c.stratum {
-			heaviest = max(heaviest, w.weight)
+	for _, s := range c.softs {
+		if s.weight < c.stratum {
+			heaviest = max(heaviest, s.weight)
 		}
 	}
 	c.stratum = max(1, (heaviest+1)/2)
 }
 
-// harden grants the soft literals whose failure would cost more than the best model does.
+// harden grants the soft literals whose failure would cost more than a model that is still wanted can.
 func (c *coreSearch) harden() {
-	if s := c.search; s.final {
-		for _, l := range c.assumptions(s.upper - c.lower + 1) {
-			s.Solver.AddClause(l)
+	s := c.search
+	room := s.upper - c.lower
+	if s.single {
+		room--
+	}
+	if s.final && s.isOpen() {
+		for _, l := range c.assumptions(room + 1) {
+			c.builder.AddClause(l)
 		}
 	}
+}
+
+// failures returns what the soft literals cost.
+func (c *coreSearch) failures() []sat.Term {
+	var terms []sat.Term
+	for _, s := range c.softs {
+		terms = append(terms, sat.Term{Lit: s.lit.Not(), Weight: s.weight})
+	}
+	terms, _ = sat.Normalize(terms)
+	return terms
 }
 
 // atMost returns a literal that holds the failing soft literals to what a cost of bound leaves for them.
@@ -241,20 +261,14 @@ func (c *coreSearch) atMost(bound sat.Weight) sat.Lit {
 		return sat.True
 	}
 	if c.residue == nil {
-		var terms []sat.Term
-		for _, w := range c.softs {
-			terms = append(terms, sat.Term{Lit: w.lit.Not(), Weight: w.weight})
-		}
-		c.residue = c.newSum(terms)
+		c.residue = sat.NewBoundedSum(c.search.Solver, c.failures())
 	}
 	return c.residue.AtMost(bound - c.lower)
 }
 
-func (c *coreSearch) newSum(terms []sat.Term) *sat.BoundedSum {
-	terms, _ = sat.Normalize(terms)
-	sum := sat.NewBoundedSum(c.search.Solver, terms)
-	if !c.search.final {
-		c.search.scratch = append(c.search.scratch, sum)
+func (c *coreSearch) dropResidue() {
+	if c.residue != nil {
+		c.residue.Retire()
+		c.residue = nil
 	}
-	return sum
 }

@@ -13,7 +13,8 @@ const maxTotal = 1 << 61
 func (m *Minimizer) InTurn(step *dominance.Step, context []sat.Lit) []sat.Lit {
 	for _, objective := range step.Sums {
 		search := sumSearch{Minimizer: m, sum: m.Encoder.Sum(objective), context: context}
-		context = append(context, search.minimize()...)
+		search.minimize()
+		context = append(context, search.held()...)
 	}
 	return context
 }
@@ -30,7 +31,8 @@ func (m *Minimizer) Jointly(step *dominance.Step, context []sat.Lit) []sat.Lit {
 	}
 	context = m.nowhereWorse(step, context)
 	search := sumSearch{Minimizer: m, sum: total, context: context}
-	context = append(context, search.minimize()...)
+	search.minimize()
+	context = append(context, search.held()...)
 	if step == &m.Tree.Steps[len(m.Tree.Steps)-1] {
 		return context
 	}

@@ -2,6 +2,8 @@
 package minimize
 
 import (
+	"cmp"
+
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/formula"
@@ -19,17 +21,35 @@ type Minimizer struct {
 	// Best is the best model of the search at hand, or nil before it has one.
 	Best sat.Assignment
 
+	// Spent says that the solver has given its models up to find Best, which is the one optimum that is wanted.
+	Spent bool
+
 	problem *dominance.Problem
 	theory  *theory.Theory
 	sums    []*sat.Objective                    // of all leaves, settled or not
 	totals  map[*dominance.Step]*sat.BoundedSum // of the steps with several sums
-	scratch []*sat.BoundedSum                   // made by cores for this descent only
 	linear  linearBounds
+	graph   *constraintGraph // or nil until it is needed
+
+	softOf []softID // by the literal that makes a soft one fail, from 1; all 0 between uses
+
+	counters *sat.Counters
+	team     *team // of the leader, once it has one
+	member   int   // the place in a team
+	alone    bool  // a team can no longer help
+
+	turn     sat.Ticks
+	ticks    sat.Ticks // of the work outside the solver
+	accounts map[*sat.BoundedSum]*accounts
+
+	// These serve one descent only.
+	searches   []*coreSearch
+	totalizers []*sat.Totalizer
 }
 
 // New loads the problem into a new solver.
 func New(problem *dominance.Problem, counters *sat.Counters) *Minimizer {
-	m := &Minimizer{Solver: problem.NewSolver(counters), problem: problem, theory: problem.Theory, Tree: problem.Tree.Rest()}
+	m := &Minimizer{Solver: problem.NewSolver(counters), problem: problem, counters: counters, turn: cmp.Or(problem.Budgets.Turn, defaultTurn), theory: problem.Theory, Tree: problem.Tree.Rest()}
 	m.Guided, _ = m.Solver.(sat.Guided)
 	m.Encoder = formula.NewEncoder(m.Solver)
 	for _, leaf := range problem.Tree.Leaves() {
@@ -38,29 +58,6 @@ func New(problem *dominance.Problem, counters *sat.Counters) *Minimizer {
 		}
 	}
 	return m
-}
-
-// Settle keeps only the models that are least in the leading sums. Those least costs are the same in
-// all optima. It starts from the best model, if there is one.
-func (m *Minimizer) Settle() {
-	listener := m.problem.OnBounds
-	for _, leaf := range m.problem.Tree.Leading {
-		if m.Best == nil && !m.FindAny(leaf.Cost) {
-			break
-		}
-		m.settle(leaf.Cost, listener)
-		listener = nil
-	}
-	m.Imitate(m.Best)
-}
-
-// settle holds a sum at its least cost for good.
-func (m *Minimizer) settle(objective *sat.Objective, listener func(lower, upper sat.Weight)) {
-	search := sumSearch{Minimizer: m, sum: m.Encoder.Sum(objective), final: true, listener: listener}
-	for _, l := range search.minimize() {
-		m.Solver.AddClause(l)
-	}
-	search.sum.DropProbes()
 }
 
 // Model returns the solver's model, which is valid until the solver changes.
@@ -76,7 +73,7 @@ func (m *Minimizer) Keep(model sat.Assignment) {
 // FindAny keeps a model, and reports whether there is one. It leans towards a low cost.
 func (m *Minimizer) FindAny(objective *sat.Objective) bool {
 	m.suggestFalse(objective.Terms)
-	if !m.solveTowards(m.Encoder.Sum(objective), nil) {
+	if !m.Exists(nil) {
 		return false
 	}
 	m.Keep(m.Model())
@@ -85,12 +82,31 @@ func (m *Minimizer) FindAny(objective *sat.Objective) bool {
 
 // Exists reports whether there is a model under the assumptions. If so, the solver holds it.
 func (m *Minimizer) Exists(assumptions []sat.Lit) bool {
-	for _, leaf := range m.Tree.Leaves() {
-		if leaf.IsSum() && !leaf.Indifferent {
-			return m.solveTowards(m.Encoder.Sum(leaf.Cost), assumptions)
+	if m.Guided == nil {
+		return m.Solver.Solve(assumptions...)
+	}
+	verdict, start := sat.Undecided, m.spent()
+	if sum := m.relaxedSum(); sum != nil {
+		m.aim(sum)
+		defer m.aim(nil)
+	}
+	for len(assumptions) == 0 && m.problem.Threads > 1 && !m.alone && verdict == sat.Undecided {
+		if m.wantsTeam(m.spent() - start) {
+			verdict = m.race()
+		} else {
+			verdict = m.Guided.Try(4 * m.turn)
 		}
 	}
-	return m.Solver.Solve(assumptions...)
+	return verdict == sat.Satisfiable || verdict == sat.Undecided && m.Solver.Solve(assumptions...)
+}
+
+// valuesOf returns the true literal of each variable of the theory.
+func (m *Minimizer) valuesOf(model sat.Assignment) []sat.Lit {
+	lits := make([]sat.Lit, m.theory.Vars)
+	for v := range lits {
+		lits[v] = model.Lit(sat.Var(v))
+	}
+	return lits
 }
 
 // Imitate makes the next search start from the values of a model, if there is one.
@@ -108,10 +124,13 @@ func (m *Minimizer) EndDescent() {
 	for _, sum := range m.boundedSums() {
 		sum.DropProbes()
 	}
-	for _, sum := range m.scratch {
-		sum.Retire()
+	for _, search := range m.searches {
+		search.dropResidue()
 	}
-	m.scratch = m.scratch[:0]
+	for _, counter := range m.totalizers {
+		counter.Retire(m.Solver)
+	}
+	m.searches, m.totalizers = nil, nil
 }
 
 func (m *Minimizer) suggestFalse(terms []sat.Term) {

@@ -5,65 +5,67 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// easyConflicts is what a search may spend before heavier means are brought in.
-const easyConflicts sat.Conflicts = 200
-
-// To be worth its price, the relaxation must account for these fractions of a known cost and of a known
-// lower bound. On constraints that are more logic than arithmetic it accounts for next to nothing.
-// Lower fractions bring it in more often, where it makes each conflict many times dearer. They were
-// fitted on knapsacks and set partitioning against diagnosis and repair.
-const (
-	minFractionOfCost  = 0.3
-	minFractionOfBound = 0.9
-)
-
-// linearBounds is the linear relaxation of a solver, made when a search over sums proves hard.
+// linearBounds is the linear relaxation of a solver, made when its first turn comes.
 type linearBounds struct {
-	relaxation *relax.Relaxation // nil if there is none
+	relaxation *relax.Relaxation // nil if the theory is too large for one
 	tried      bool
-	estimates  map[*sat.BoundedSum]float64
-	useful     bool
-	lastCost   sat.Weight // that a descent ended at
 }
 
-// weighRelaxation decides whether to use the relaxation, given a cost that a model has on a sum
-// and a lower bound that is known without it.
-func (m *Minimizer) weighRelaxation(sum *sat.BoundedSum, lower, upper sat.Weight) {
-	l := &m.linear
-	if !l.tried {
-		l.tried, l.estimates = true, map[*sat.BoundedSum]float64{}
-		if l.relaxation = relax.New(m.theory, m.boundedSums()); l.relaxation != nil {
-			m.Guided.AddPropagator(l.relaxation)
-		}
-	}
-	if l.relaxation == nil || l.useful {
-		return
-	}
-	if _, known := l.estimates[sum]; !known {
-		l.estimates[sum] = l.relaxation.Estimate(sum)
-	}
-	l.useful = l.estimates[sum] >= max(minFractionOfCost*float64(upper), minFractionOfBound*float64(lower))
-}
-
-// aim lets the relaxation, if it is useful, steer towards a sum. Nil puts it to rest.
+// aim lets the relaxation, if there is one, steer towards a sum. Nil puts it to rest.
 func (m *Minimizer) aim(sum *sat.BoundedSum) {
-	if m.linear.useful {
+	if m.linear.relaxation != nil {
 		m.linear.relaxation.Aim(sum)
 	}
 }
 
-// solveTowards looks for any model under the assumptions, and prefers a cheap one.
-func (m *Minimizer) solveTowards(sum *sat.BoundedSum, assumptions []sat.Lit) bool {
-	if m.Guided != nil && !m.linear.useful {
-		if verdict := m.Guided.Try(easyConflicts, assumptions...); verdict != sat.Undecided {
-			return verdict == sat.Satisfiable
+func (m *Minimizer) hasRelaxation() bool {
+	l := &m.linear
+	if !l.tried {
+		l.tried = true
+		if l.relaxation = relax.New(m.theory, m.boundedSums()); l.relaxation != nil {
+			m.Guided.AddPropagator(l.relaxation)
 		}
-		// Before the first descent, an average term stands in for the cost.
-		m.weighRelaxation(sum, 0, max(m.linear.lastCost, sat.Total(sum.Terms())/sat.Weight(m.theory.Vars)))
 	}
-	m.aim(sum)
-	return m.Solver.Solve(assumptions...)
+	return l.relaxation != nil
 }
 
-// RestRelaxation keeps the relaxation out of the searches that follow.
-func (m *Minimizer) RestRelaxation() { m.aim(nil) }
+// runRelaxed first works out the relaxation's own bound, which may take several turns, and then branches.
+func (s *sumSearch) runRelaxed(deadline sat.Ticks) {
+	a := s.accountsOf(s.sum)
+	if !s.hasRelaxation() {
+		a.of[byRelaxation].unusable = true
+		return
+	}
+	if !a.estimated {
+		var effort sat.Ticks
+		a.estimate, a.estimated, effort = s.linear.relaxation.Estimate(s.sum, deadline-s.spent())
+		s.ticks += effort
+		// What cannot bound the cost at the root will not prune below it.
+		if a.of[byRelaxation].unusable = a.estimated && a.estimate <= 0; !a.estimated || a.estimate <= 0 {
+			return
+		}
+	}
+	s.aim(s.sum)
+	defer s.aim(nil)
+	if bound := sat.Weight(a.estimate*(1-1e-6) - 1e-3); s.final && !a.certified && bound >= s.lower && bound < s.upper {
+		a.certified = true
+		// The estimate is not a proof, but the relaxation refutes a lower cost at once if it is right.
+		if s.Guided.Try(deadline-s.spent(), s.sum.AtMost(bound)) == sat.Unsatisfiable {
+			s.raise(bound + 1)
+		}
+	}
+	s.branchAndBound(deadline, nil)
+}
+
+// relaxedSum returns a sum on which the relaxation has proved the best way to branch, if there is one.
+// Then it also pays in the search for any model, which in a front must get past the bounds of all points so far.
+func (m *Minimizer) relaxedSum() *sat.BoundedSum {
+	if m.linear.relaxation != nil {
+		for _, sum := range m.boundedSums() {
+			if a := m.accounts[sum]; a != nil && a.estimated && a.bestBranching() == byRelaxation {
+				return sum
+			}
+		}
+	}
+	return nil
+}

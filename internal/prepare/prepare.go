@@ -29,6 +29,9 @@ type Request struct {
 	CombinesFronts bool
 	// Restorable asks that AnswerSet works.
 	Restorable bool
+	// HidesShown lets shown atoms be eliminated too, so that only AnswerSet can tell them.
+	// That pays where few answers are wanted.
+	HidesShown bool
 }
 
 // A Distinction says which answer sets count as different answers.
@@ -155,7 +158,10 @@ func (b *builder) shown() (lits []sat.Lit) {
 }
 
 func (b *builder) observed() []sat.Lit {
-	lits := b.shown()
+	var lits []sat.Lit
+	if !b.HidesShown {
+		lits = b.shown()
+	}
 	for _, l := range b.Query {
 		lits = append(lits, b.completion.Lit(l))
 	}
@@ -174,7 +180,7 @@ func (b *builder) locate(l sat.Lit) (*Component, sat.Lit) {
 
 func (b *builder) dealLiterals(projected []bool) {
 	for id, symbol := range b.Program.Symbols() {
-		if !symbol.Hidden {
+		if !symbol.Hidden && !b.HidesShown {
 			component, l := b.locate(b.lit(symbol.Lit))
 			component.Shown = append(component.Shown, Shown{SymbolID(id), l})
 		}

@@ -66,11 +66,31 @@ func (s *BoundedSum) Probe(bound Weight) Lit {
 	return guard
 }
 
+// IsProbe reports whether a literal is one of the probes. They are in the order of their variables.
+func (s *BoundedSum) IsProbe(l Lit) bool {
+	_, found := slices.BinarySearchFunc(s.probes, l, func(probe BoundLit, l Lit) int { return cmp.Compare(probe.Lit, l) })
+	return found
+}
+
+// Unbounded returns the negations of all literals that have been handed out.
+func (s *BoundedSum) Unbounded() (lits []Lit) {
+	for _, bound := range slices.Concat(s.bounds, s.probes) {
+		lits = append(lits, bound.Lit.Not())
+	}
+	return lits
+}
+
 // DropProbes makes all probes false for good.
 func (s *BoundedSum) DropProbes() { s.probes = s.drop(s.probes) }
 
 // Retire makes all literals false for good. Nothing may depend on them any longer.
-func (s *BoundedSum) Retire() { s.probes, s.bounds = s.drop(s.probes), s.drop(s.bounds) }
+func (s *BoundedSum) Retire() {
+	s.probes, s.bounds = s.drop(s.probes), s.drop(s.bounds)
+	if guided, ok := s.builder.(Guided); ok && s.declared {
+		guided.Forget(s.sum)
+		s.declared = false
+	}
+}
 
 func (s *BoundedSum) drop(bounds []BoundLit) []BoundLit {
 	for _, made := range bounds {

@@ -10,33 +10,57 @@ const (
 	Unsatisfiable
 )
 
-// Conflicts measure the effort that a search may spend.
-type Conflicts int64
+// Ticks measure effort, the same on every run and every machine. A tick is about one cache line that
+// is touched, so unlike conflicts they follow the time: some tens of millions pass in a second.
+type Ticks int64
 
 // Unlimited is a budget that never runs out.
-const Unlimited Conflicts = 1 << 62
+const Unlimited Ticks = 1 << 62
+
+// Progress adds up conflicts, and the glue of the clauses learnt from them.
+type Progress struct {
+	Conflicts, Glue int64
+}
 
 // A Guided solver lets its user steer the search. The fast paths of the optimizer need one.
 type Guided interface {
 	Solver
 	// Try is Solve with a budget.
-	Try(budget Conflicts, assumptions ...Lit) Verdict
+	Try(budget Ticks, assumptions ...Lit) Verdict
 	// Core returns, after an unsatisfiable call, some of its assumptions that have no model either.
 	Core() []Lit
 	// Resume goes on after an unsatisfiable call as if the first literal of its core had not been assumed.
-	Resume(budget Conflicts) Verdict
-	// Spent returns the conflicts of all calls so far.
-	Spent() Conflicts
+	Resume(budget Ticks) Verdict
+	// Spent returns the effort of all calls so far.
+	Spent() Ticks
+	// Progress describes the conflicts of all calls so far.
+	Progress() Progress
+	// Forget drops a sum whose guards are all false for good. It must not be used again.
+	Forget(Sum)
 	// Fixed reports whether the literal is known to hold in every model. It leaves the model readable.
 	Fixed(Lit) bool
 	// Suggest makes the literal the value to try first for its variable, until the search learns better.
 	Suggest(Lit)
+	// Prefer makes these literals the values to try first, whatever the search learns, until the next call of Prefer.
+	Prefer(lits []Lit)
+	// Prioritize makes the variables of these literals the next ones to decide, until the search learns better.
+	Prioritize(lits []Lit)
+	// Implications visits literals that follow from l by unit propagation. It returns false if that refutes l.
+	Implications(l Lit, visit func(Lit)) (consistent bool)
 	// Force makes every later model maximal in these literals, tier by tier: among the models of
 	// the call, none that agrees on the earlier tiers makes a strict superset of a tier true.
 	// Force(nil) frees the search again.
 	Force(tiers [][]Lit)
+	// DecideFirst makes the search decide the variables from 1 to last before all others, until the next Force.
+	DecideFirst(last Var)
 	// Shuffle reorders the decisions and their values at random, within the forced tiers.
 	Shuffle(seed uint64)
+	// AddLemma adds a clause that the constraints entail. The solver drops it when it goes unused.
+	AddLemma(lits ...Lit)
+	// Export visits the facts, and the best of the clauses learnt since its last call. They are only lent.
+	Export(visit func(clause []Lit))
+	// Diversify makes the solver search differently from the other members of a portfolio.
+	Diversify(member int)
 	// AddPropagator adds a constraint that takes part in the search.
 	AddPropagator(Propagator)
 }
@@ -66,6 +90,12 @@ type Search interface {
 	// true otherwise. It returns false on a conflict, which the propagator must pass on at once.
 	// To report a conflict, imply False.
 	Imply(lits, reason []Lit) bool
+	// Learn is Imply for one literal. It also keeps the clause for as long as that proves useful.
+	Learn(l Lit, reason []Lit) bool
+	// Charge adds the propagator's work to the solver's.
+	Charge(Ticks)
+	// Spent returns the effort of all calls so far.
+	Spent() Ticks
 }
 
 // A Propagator is a constraint that the solver consults whenever its clauses imply nothing more.

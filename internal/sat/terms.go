@@ -2,6 +2,7 @@ package sat
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 )
 
@@ -54,4 +55,9 @@ func Complement(terms []Term) []Term {
 type Objective struct {
 	// Terms are as Normalize returns them.
 	Terms []Term
+}
+
+// AppendKey appends a term to a key under which a list of terms can be found in a map.
+func AppendKey(key []byte, term Term) []byte {
+	return binary.AppendUvarint(binary.AppendUvarint(key, uint64(term.Lit)), uint64(term.Weight))
 }

@@ -1,5 +1,9 @@
 package solve
 
+import (
+	"github.com/aspex-solver/aspex/internal/dominance"
+)
+
 // Budgets choose between ways to the same answers. Tests make them tiny, so that small programs take every way.
 type Budgets struct {
 	// QuickVars is the most variables of a component that is solved before the others have a first model.
@@ -11,10 +15,12 @@ type Budgets struct {
 	// ListBytes is the room for the answers of all components. It is small so that a long listing takes no more
 	// memory than a short one. A list that does not fit is searched again on each round, which its length pays for.
 	ListBytes int64
+	// Search holds those of the two solvers.
+	Search dominance.Budgets
 }
 
 // DefaultBudgets suit real programs.
-var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20}
+var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, Search: dominance.Budgets{PlainBlocks: 2000}}
 
 // A tieRoom is the bytes that are left for storing ties.
 type tieRoom int

@@ -24,12 +24,17 @@ type loop struct {
 
 func (s *search) problem(id int) *dominance.Problem {
 	p := &s.plan.Components[id]
+	solvers := func() func(*sat.Counters) sat.Solver {
+		return sccs.Solvers(p.Theory, func(vars int, counters *sat.Counters) sat.Solver { return s.Engine(s.ctx, vars, counters) })
+	}
 	problem := &dominance.Problem{
-		Theory: p.Theory,
-		Tree:   p.Tree,
-		NewSolver: sccs.Solvers(p.Theory, func(vars int, counters *sat.Counters) sat.Solver {
-			return s.Engine(s.ctx, vars, counters)
-		}),
+		Theory:     p.Theory,
+		Tree:       p.Tree,
+		OneOptimum: s.Mode == Enumerate && len(p.Projection) == 0 && len(p.Query) == 0 && !s.plan.Coupled,
+		NewSolver:  solvers(),
+		Threads:    s.teamSize(id),
+		NewHelper:  func(counters *sat.Counters) sat.Solver { return solvers()(counters) },
+		Budgets:    s.Budgets.Search,
 	}
 	if s.bounds.counts(id) {
 		problem.OnBounds = func(lower, upper sat.Weight) {

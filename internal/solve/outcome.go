@@ -3,7 +3,7 @@ package solve
 import "github.com/aspex-solver/aspex/internal/sat"
 
 // explanationBudget bounds the search of each component for a reason, since the result is known already.
-const explanationBudget sat.Conflicts = 10_000
+const explanationBudget sat.Ticks = 10_000_000
 
 // whyNoAnswer explains that the given component has no answer.
 func (s *search) whyNoAnswer(empty int) Outcome {

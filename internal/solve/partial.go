@@ -9,6 +9,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/formula"
 	"github.com/aspex-solver/aspex/internal/solve/product"
+	"github.com/aspex-solver/aspex/reified"
 )
 
 // A partial answer is one component's contribution to an answer.
@@ -16,7 +17,7 @@ type partial struct {
 	component int
 	shown     []prepare.SymbolID
 	costs     []sat.Weight   // by leaf of the component
-	model     sat.Assignment // only if answers are verified
+	model     sat.Assignment // only if whole answer sets are restored
 }
 
 type partialList = product.List[*partial]
@@ -38,7 +39,7 @@ func (s *search) partialMaker(id int) func(sat.Assignment) *partial {
 			}
 		}
 		made := &partial{component: id, shown: slices.Clone(shown), costs: costsOf(p, model)}
-		if s.Verify {
+		if s.restores() {
 			made.model = model.Clone()
 		}
 		return made
@@ -109,9 +110,26 @@ func (a *assembly) toggle(p *partial, sign int) {
 	}
 }
 
+// answerSet returns the whole answer set, hidden atoms included.
+func (a *assembly) answerSet() func(reified.Atom) bool {
+	models := make([]sat.Assignment, len(a.partials))
+	for id, p := range a.partials {
+		models[id] = p.model
+	}
+	return a.plan.AnswerSet(models)
+}
+
 func (s *search) answerOf(a *assembly) Answer {
 	symbols := s.Program.Symbols()
 	atoms := make([]string, 0, a.count)
+	if s.wantsOne() {
+		holds := a.answerSet()
+		for _, symbol := range symbols {
+			if !symbol.Hidden && holds(symbol.Lit.Atom()) != symbol.Lit.Negative() {
+				atoms = append(atoms, symbol.Name)
+			}
+		}
+	}
 	for i, word := range a.shown {
 		for ; word != 0; word &= word - 1 {
 			atoms = append(atoms, symbols[64*i+bits.TrailingZeros64(word)].Name)

@@ -35,6 +35,8 @@ type search struct {
 	memory   product.Memory
 	lists    []*partialList // all that may hold a running search
 
+	largeVars, largeTeam int // the least size of a large component, and the threads of each
+
 	begun       []*loop // by component, from its first model until it is solved
 	severalSlow bool    // more than one component may take long
 }
@@ -66,8 +68,10 @@ func (s *search) prepare() {
 		Query:          s.Query,
 		Distinct:       s.distinction(),
 		CombinesFronts: s.Mode == Enumerate && len(s.Query) == 0,
-		Restorable:     s.Verify,
+		Restorable:     s.restores(),
+		HidesShown:     s.wantsOne(),
 	})
+	s.planTeams()
 	s.verifier, s.bounds = s.newVerifier(), s.newBoundsTracker()
 	s.best = s.newBestTracker()
 	s.Monitor.follow(s.best)
@@ -77,11 +81,16 @@ func (s *search) prepare() {
 	})
 }
 
+func (s *search) wantsOne() bool { return s.Mode == Enumerate && s.Limit == 1 && s.Shard.Count <= 1 }
+
+// restores reports whether whole answer sets are computed from the components' models.
+func (s *search) restores() bool { return s.Verify || s.wantsOne() }
+
 // distinction asks for as little as the options allow, since what need not be told apart can be
 // simplified away.
 func (s *search) distinction() prepare.Distinction {
 	switch {
-	case s.Mode != Enumerate, s.Project == ProjectOrder, s.Limit == 1 && s.Shard.Count <= 1:
+	case s.Mode != Enumerate, s.Project == ProjectOrder, s.wantsOne():
 		return prepare.ByPoint
 	case s.Project == ProjectShow:
 		return prepare.ByShown

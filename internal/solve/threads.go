@@ -52,3 +52,33 @@ func (s *search) firstFailure(components []int, work func(id int) bool) (id int,
 	finish()
 	return id, failed
 }
+
+// largeFraction is how much smaller than the largest a component may be, and still count as large.
+const largeFraction = 4
+
+// planTeams divides the threads among the large components. It goes by their sizes alone, so that the
+// answers do not depend on which component happens to end first.
+func (s *search) planTeams() {
+	largest, large := 0, 0
+	for i := range s.plan.Components {
+		largest = max(largest, s.plan.Components[i].Theory.Vars)
+	}
+	s.largeVars = max(largest/largeFraction, 2)
+	for i := range s.plan.Components {
+		if s.plan.Components[i].Theory.Vars >= s.largeVars {
+			large++
+		}
+	}
+	s.largeTeam = min(s.Threads/max(large, 1), maxTeam)
+}
+
+// maxTeam bounds the memory of a team, whose members each have a copy of the component.
+const maxTeam = 32
+
+// teamSize returns how many solvers may work on a component at once.
+func (s *search) teamSize(id int) int {
+	if s.plan.Components[id].Theory.Vars < s.largeVars {
+		return 1
+	}
+	return s.largeTeam
+}

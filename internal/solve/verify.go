@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/halt"
-	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/verify"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -40,11 +39,7 @@ func (v *verifier) checkUnproven(ctx context.Context, a *assembly, answer Answer
 }
 
 func (v *verifier) checkBy(prove func(holds func(reified.Atom) bool) error, a *assembly, answer Answer) {
-	models := make([]sat.Assignment, len(a.partials))
-	for id, p := range a.partials {
-		models[id] = p.model
-	}
-	answerSet := a.plan.AnswerSet(models)
+	answerSet := a.answerSet()
 	err := v.compare(answer, func(l reified.Lit) bool { return answerSet(l.Atom()) != l.Negative() })
 	if err == nil {
 		err = prove(answerSet)

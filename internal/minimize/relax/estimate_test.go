@@ -20,7 +20,8 @@ import (
 
 func estimate(ctx context.Context, constraints *theory.Theory, costs []sat.Term) float64 {
 	sum := sat.NewBoundedSum(cdcl.New(ctx, constraints.Vars, new(sat.Counters)), costs)
-	return relax.New(constraints, []*sat.BoundedSum{sum}).Estimate(sum)
+	cost, _, _ := relax.New(constraints, []*sat.BoundedSum{sum}).Estimate(sum, sat.Unlimited)
+	return cost
 }
 
 func TestEstimateIsALowerBound(t *testing.T) {

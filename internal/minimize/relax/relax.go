@@ -18,7 +18,12 @@ const (
 	maxEntries    = 200_000
 	maxRows       = 5000
 	maxKernel     = 400
-	pivotsPerCall = 1000
+	pivotsPerCall = 200
+	pivotsPerStep = 8
+	// An estimate that takes more steps than this is stalling.
+	maxEstimateSteps = 2000
+	// The loops of the simplex run over arrays, so a tick pays for several of their steps.
+	operationsPerTick = 20
 	// A conflict that the constraints do not bear out is a sign that the kernel has decayed.
 	maxFalseAlarms = 5
 )
@@ -35,6 +40,11 @@ type Relaxation struct {
 	stale    bool // the search has jumped back since the last deduction
 	combined combination
 	branches branching
+
+	entries          int // of the rows
+	estimateSteps    int // of the estimate at hand
+	separators       []separator
+	cutWork, allWork int // the effort of looking for cuts during search, and all effort
 }
 
 // New returns the relaxation of a theory under bounds on the sums, or nil if it would be too large.
@@ -57,19 +67,25 @@ func New(t *theory.Theory, sums []*sat.BoundedSum) *Relaxation {
 	for _, sum := range sums {
 		r.forms = append(r.forms, newForm(sum.Terms()))
 	}
+	r.simplex = newSimplex(t.Vars)
+	for i := range r.forms {
+		r.simplex.addRow(r.forms[i].entries)
+	}
 	for _, constraint := range constraints {
-		r.forms = append(r.forms, newForm(constraint.terms))
+		r.addRow(constraint)
 	}
-	rows := make([][]entry, len(r.forms))
-	for i := range rows {
-		rows[i] = r.forms[i].entries
-	}
-	r.simplex = newSimplex(rows, t.Vars)
-	for i, constraint := range constraints {
-		r.boundRow(len(sums)+i, r.forms[len(sums)+i].activityAt(constraint.bound))
+	for i := range t.SCCs {
+		r.separators = append(r.separators, separator{scc: &t.SCCs[i]})
 	}
 	r.combined, r.branches = newCombination(t.Vars), newBranching(t.Vars)
 	return r
+}
+
+func (r *Relaxation) addRow(constraint inequality) {
+	f := newForm(constraint.terms)
+	r.forms, r.entries = append(r.forms, f), r.entries+len(f.entries)
+	r.simplex.addRow(f.entries)
+	r.boundRow(len(r.forms)-1, f.activityAt(constraint.bound))
 }
 
 func (r *Relaxation) rowOf(form int) unknown { return unknown(r.simplex.columns + form) }
@@ -92,24 +108,41 @@ func (r *Relaxation) Aim(sum *sat.BoundedSum) {
 	}
 }
 
-// Estimate returns about the least relaxed cost on one of the sums, with nothing decided.
-// It is 0 if the simplex gives up. It leaves the relaxation at rest.
-func (r *Relaxation) Estimate(sum *sat.BoundedSum) float64 {
+// Estimate works towards the least relaxed cost on one of the sums, with nothing decided, and adds cuts
+// on the way. It returns about a lower bound on that cost, whether it has come to an end, and its effort.
+// It goes on from where it was, and leaves the relaxation at rest.
+func (r *Relaxation) Estimate(sum *sat.BoundedSum, budget sat.Ticks) (cost float64, done bool, effort sat.Ticks) {
 	r.Aim(sum)
 	defer r.Aim(nil)
 	if r.aim < 0 {
-		return 0
+		return 0, true, 0
 	}
-	open := make([]sat.Truth, 2*r.simplex.columns)
+	s, open := r.simplex, make([]sat.Truth, 2*r.simplex.columns)
 	for i := range r.sums {
 		r.boundRow(i, r.forms[i].most)
 	}
 	r.readValues(open)
-	if _, stuck := r.optimize(pivotsPerKernel); stuck != noUnknown || r.simplex.worst() != noUnknown {
-		return 0
+	for !done && effort <= budget {
+		_, stuck := r.optimize(pivotsPerStep)
+		if stuck != noUnknown || len(s.kernel.rows) >= maxKernel {
+			return 0, true, effort + r.takeEffort()
+		}
+		r.estimateSteps++
+		done = s.worst() == noUnknown && !r.addCuts() || r.estimateSteps >= maxEstimateSteps
+		effort += r.takeEffort()
+	}
+	if done {
+		r.estimateSteps = 0
 	}
 	aimed := &r.forms[r.aim]
-	return (r.simplex.value[r.rowOf(r.aim)] + aimed.shift) * aimed.unit
+	return (s.value[r.rowOf(r.aim)] + aimed.shift) * aimed.unit, done, effort
+}
+
+// takeEffort returns the work of the simplex since the last call.
+func (r *Relaxation) takeEffort() sat.Ticks {
+	work := r.simplex.work
+	r.simplex.work, r.allWork = 0, r.allWork+work
+	return sat.Ticks(work/operationsPerTick) + 1
 }
 
 // Undo implements [sat.Propagator].
@@ -129,6 +162,16 @@ func (r *Relaxation) Propagate(search sat.Search) bool {
 	r.readValues(values)
 	moved, stuck := r.optimize(pivotsPerCall)
 	aimed := r.rowOf(r.aim)
+	// Cuts may take a quarter of the effort.
+	if len(r.separators) > 0 && moved && stuck == noUnknown && s.value[aimed] <= s.upper[aimed] && 4*r.cutWork <= r.allWork {
+		before := s.work
+		found := r.addCuts()
+		if r.cutWork += s.work - before; found {
+			_, stuck = r.optimize(pivotsPerCall)
+		}
+	}
+	s.work += 6 * s.columns
+	search.Charge(r.takeEffort())
 	lost := stuck != noUnknown || s.value[aimed] > s.upper[aimed]+feasibilityTolerance
 	consistent := true
 	if stuck != noUnknown {
@@ -155,12 +198,14 @@ func (r *Relaxation) optimize(pivots int) (moved bool, stuck unknown) {
 		s.reset()
 	}
 	moved = s.rest()
+	s.work += s.stepWork()
 	for range pivots {
 		leaving := s.worst()
 		// The objective only rises, so once it is past its bound the node is lost.
 		if leaving == noUnknown || s.value[aimed] > s.upper[aimed]+feasibilityTolerance || len(s.kernel.rows) >= maxKernel {
 			break
 		}
+		s.work += s.stepWork()
 		if moved = true; !s.repair(leaving) {
 			return moved, leaving
 		}

@@ -24,6 +24,8 @@ type simplex struct {
 	// Only the variables that are not fixed have their reduced costs and lines kept up.
 	unfixed []unknown
 
+	size   int // the entries of all rows
+	work   int // operations that have not been charged yet
 	pivots int // since the last reset
 	steps  []breakpoint
 }
@@ -53,20 +55,37 @@ const (
 	noUnknown unknown = -1
 )
 
-func newSimplex(rows [][]entry, columns int) *simplex {
-	size := columns + len(rows)
-	s := &simplex{columns: columns, entries: append(make([][]entry, columns, size), rows...), resting: make([]bool, size)}
-	for _, vector := range []*[]float64{&s.lower, &s.upper, &s.value, &s.objective, &s.reduced, &s.line, &s.norms, &s.effects, &s.overlaps} {
-		*vector = make([]float64, size)
+func newSimplex(columns int) *simplex {
+	s := &simplex{columns: columns}
+	for range columns {
+		s.addUnknown(nil)
 	}
-	for i, row := range rows {
-		for _, e := range row {
-			s.entries[e.other] = append(s.entries[e.other], entry{unknown(columns + i), e.coefficient})
-		}
-	}
-	s.kernel.place = make([]int32, size)
 	s.reset()
 	return s
+}
+
+func (s *simplex) addUnknown(entries []entry) unknown {
+	for _, vector := range []*[]float64{&s.lower, &s.upper, &s.value, &s.objective, &s.reduced, &s.line, &s.norms, &s.effects, &s.overlaps} {
+		*vector = append(*vector, 0)
+	}
+	s.entries, s.resting, s.kernel.place = append(s.entries, entries), append(s.resting, false), append(s.kernel.place, 0)
+	return unknown(len(s.entries) - 1)
+}
+
+// addRow adds a row whose activity joins the basis, so that the kernel stays as it is.
+func (s *simplex) addRow(entries []entry) {
+	row := s.addUnknown(entries)
+	s.norms[row], s.size = 1, s.size+len(entries)
+	for _, e := range entries {
+		s.entries[e.other] = append(s.entries[e.other], entry{row, e.coefficient})
+		s.value[row] += e.coefficient * s.value[e.other]
+	}
+}
+
+// stepWork is about the number of operations in a pivot.
+func (s *simplex) stepWork() int {
+	kernel := len(s.kernel.rows)
+	return kernel*kernel + 3*(len(s.entries)-s.columns) + (len(s.unfixed)+3*kernel)*(6+s.size/s.columns)
 }
 
 func (s *simplex) isRow(u unknown) bool { return int(u) >= s.columns }

@@ -16,14 +16,11 @@ type circuit struct {
 	isParity   []bool // by variable: the gate is an exclusive or, not a conjunction
 	thresholds map[sat.Var]threshold
 	inputs     []sat.Var
-	table      []slot // the gates with operands, by open addressing
+	table      []slot          // the gates with operands, by open addressing
+	sums       map[string]*sum // by their terms
+	key        []byte
+	members    []lit
 	filled     int
-}
-
-// A threshold holds if its terms add up to bound or more.
-type threshold struct {
-	terms []sat.Term
-	bound sat.Weight
 }
 
 type slot struct {
@@ -31,8 +28,13 @@ type slot struct {
 	gate sat.Var
 }
 
+// output returns the literal that holds when a gate does. It is the negative one, which engines try
+// first: a true conjunction settles all its operands, where a false one settles none. So the search
+// starts with bodies true and atoms false.
+func output(gate sat.Var) lit { return gate.Neg() }
+
 func newCircuit() circuit {
-	return circuit{ends: []uint32{0}, isParity: []bool{false}, thresholds: map[sat.Var]threshold{}, table: make([]slot, 256)}
+	return circuit{ends: []uint32{0}, isParity: []bool{false}, thresholds: map[sat.Var]threshold{}, sums: map[string]*sum{}, table: make([]slot, 256)}
 }
 
 func (c *circuit) vars() int { return len(c.ends) }
@@ -91,7 +93,7 @@ func (c *circuit) gate(lits []lit, isParity bool) lit {
 	place := hash & mask
 	for ; c.table[place].gate != 0; place = (place + 1) & mask {
 		if found := c.table[place]; found.hash == hash && c.isParity[found.gate] == isParity && slices.Equal(c.operandsOf(found.gate), lits) {
-			return found.gate.Pos()
+			return output(found.gate)
 		}
 	}
 	c.operands = append(c.operands, lits...)
@@ -100,7 +102,7 @@ func (c *circuit) gate(lits []lit, isParity bool) lit {
 	if c.filled++; 3*c.filled > 2*len(c.table) {
 		c.enlargeTable()
 	}
-	return gate.Pos()
+	return output(gate)
 }
 
 // or returns the disjunction of the literals, whose slice it scrambles.
@@ -134,40 +136,15 @@ func (c *circuit) enlargeTable() {
 	}
 }
 
-// atLeast returns a literal that holds if the terms add up to bound or more. It keeps the slice.
-func (c *circuit) atLeast(terms []sat.Term, bound sat.Weight) lit {
-	terms, offset := sat.Normalize(terms)
-	if bound -= offset; bound <= 0 {
-		return sat.True
-	}
-	lightest := bound
-	lits := make([]lit, len(terms))
-	for i := range terms {
-		terms[i].Weight = min(terms[i].Weight, bound)
-		lightest, lits[i] = min(lightest, terms[i].Weight), terms[i].Lit
-	}
-	switch total := sat.Total(terms); {
-	case total < bound:
-		return sat.False
-	case lightest == bound:
-		return c.or(lits)
-	case total-lightest < bound:
-		return c.and(lits)
-	}
-	gate := c.newVar()
-	c.thresholds[gate] = threshold{terms, bound}
-	return gate.Pos()
-}
-
 // evaluate computes the gates from the inputs.
 func (c *circuit) evaluate(values sat.Assignment) {
 	for v := sat.Var(1); int(v) < c.vars(); v++ {
 		if operands := c.operandsOf(v); c.isParity[v] {
-			values.Set(v.Neg().NotIf(values[operands[0]] != values[operands[1]]))
+			values.Set(output(v).NotIf(values[operands[0]] == values[operands[1]]))
 		} else if len(operands) > 0 {
-			values.Set(v.Pos().NotIf(slices.ContainsFunc(operands, func(l lit) bool { return !values.Holds(l) })))
+			values.Set(output(v).NotIf(slices.ContainsFunc(operands, func(l lit) bool { return !values.Holds(l) })))
 		} else if gate, ok := c.thresholds[v]; ok {
-			values.Set(v.Pos().NotIf(values.Sum(gate.terms) < gate.bound))
+			values.Set(output(v).NotIf(values.Sum(gate.terms) < gate.bound))
 		}
 	}
 }

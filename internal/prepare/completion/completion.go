@@ -23,12 +23,14 @@ type Completion struct {
 	rulesOf graph.Lists[reified.Atom, ruleID]
 
 	circuit circuit
+	choices int            // the first inputs, which are the guessed atoms
 	atoms   []lit          // by atom
 	bodies  map[ruleID]lit // of the rules that are asked for often, or at great cost
 	clauses theory.Clauses // what must hold of the circuit
 	sccs    []theory.SCC
 
-	loneHead  map[ruleID]lit // for long disjunctions: at most one head holds
+	disjunctionOf []*disjunction // by rule
+
 	operands  []lit
 	disjuncts []lit
 	pairs     []pair
@@ -45,12 +47,11 @@ const (
 // New translates a program with the given SCCs of positive recursion.
 func New(ctx context.Context, program *reified.Program, components [][]reified.Atom) *Completion {
 	c := &Completion{
-		ctx:      ctx,
-		program:  program,
-		circuit:  newCircuit(),
-		atoms:    make([]lit, program.NumAtoms()+1),
-		bodies:   map[ruleID]lit{},
-		loneHead: map[ruleID]lit{},
+		ctx:     ctx,
+		program: program,
+		circuit: newCircuit(),
+		atoms:   make([]lit, program.NumAtoms()+1),
+		bodies:  map[ruleID]lit{},
 	}
 	c.rulesOf = graph.Collect(len(c.atoms), func(add func(reified.Atom, ruleID)) {
 		for i := range program.NumRules() {
@@ -60,7 +61,9 @@ func New(ctx context.Context, program *reified.Program, components [][]reified.A
 			}
 		}
 	})
+	c.groupDisjunctions()
 	isGuessed := c.placeInputs()
+	c.choices = len(c.circuit.inputs)
 	c.defineAtoms()
 	for atom, guessed := range isGuessed {
 		if halt.Every(ctx, atom); guessed {
@@ -70,6 +73,7 @@ func New(ctx context.Context, program *reified.Program, components [][]reified.A
 	c.demandRules(isGuessed)
 	c.describeSCCs(components)
 	c.program, c.rulesOf, c.circuit.table = nil, graph.Lists[reified.Atom, ruleID]{}, nil
+	c.disjunctionOf, c.bodies, c.circuit.sums = nil, nil, nil
 	return c
 }
 

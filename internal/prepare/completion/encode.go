@@ -1,6 +1,7 @@
 package completion
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/halt"
@@ -13,7 +14,7 @@ import (
 // In its models the inputs and the observed literals have the values of an answer set. Other gates
 // are only bound in the directions that matter (Plaisted and Greenbaum, 1986), or not at all.
 func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
-	t := &theory.Theory{Vars: c.circuit.vars(), Clauses: c.clauses, SCCs: c.sccs}
+	t := &theory.Theory{Vars: c.circuit.vars(), Choices: c.choices, Clauses: c.clauses, SCCs: c.sccs}
 	c.clauses, c.sccs = nil, nil
 	relied := make([]bool, 2*t.Vars) // the literal must be true only if its gate says so
 	rely := func(l lit) { relied[l] = true }
@@ -47,8 +48,8 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 			continue
 		}
 		if c.circuit.isParity[v] {
-			for _, gate := range [2]lit{v.Pos(), v.Neg()} {
-				if a, b := operands[0], operands[1].NotIf(gate.Negative()); relied[gate] {
+			for _, gate := range [2]lit{output(v), output(v).Not()} {
+				if a, b := operands[0], operands[1].NotIf(gate != output(v)); relied[gate] {
 					t.Clauses.Add(gate.Not(), a, b)
 					t.Clauses.Add(gate.Not(), a.Not(), b.Not())
 					observe(a)
@@ -57,14 +58,14 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 			}
 			continue
 		}
-		if relied[v.Pos()] {
+		if relied[output(v)] {
 			for _, l := range operands {
-				t.Clauses.Add(v.Neg(), l)
+				t.Clauses.Add(output(v).Not(), l)
 				rely(l)
 			}
 		}
-		if relied[v.Neg()] {
-			clause = append(clause[:0], v.Pos())
+		if relied[output(v).Not()] {
+			clause = append(clause[:0], output(v))
 			for _, l := range operands {
 				clause = append(clause, l.Not())
 				rely(l.Not())
@@ -72,15 +73,17 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 			t.Clauses.Add(clause...)
 		}
 	}
+	c.chainThresholds(t, relied)
 	return t
 }
 
-func (gate threshold) pbs(v sat.Var, relied []bool) (pbs []theory.PB) {
-	if relied[v.Pos()] {
-		pbs = append(pbs, theory.PB{Guard: v.Pos(), Terms: sat.Complement(gate.terms), Bound: sat.Total(gate.terms) - gate.bound})
+// chainThresholds takes the sums in the order of their first gates, so that every run gives the same clauses.
+func (c *Completion) chainThresholds(t *theory.Theory, relied []bool) {
+	done := map[*sum]bool{}
+	for _, v := range slices.Sorted(maps.Keys(c.circuit.thresholds)) {
+		if s := c.circuit.thresholds[v].sum; len(s.gates) > 1 && !done[s] {
+			done[s] = true
+			s.chain(&t.Clauses, relied)
+		}
 	}
-	if relied[v.Neg()] {
-		pbs = append(pbs, theory.PB{Guard: v.Neg(), Terms: slices.Clone(gate.terms), Bound: gate.bound - 1})
-	}
-	return pbs
 }

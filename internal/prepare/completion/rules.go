@@ -8,13 +8,9 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// longDisjunction is the most heads for which each support lists all the other heads.
-// That is quadratic, so longer disjunctions count their true heads instead.
-const longDisjunction = 6
-
 // body returns the literal of a rule's body, whose atoms must all have theirs.
 func (c *Completion) body(id ruleID, rule *reified.Rule) lit {
-	if rule.Weights == nil && (len(rule.Head) <= 1 || len(rule.Body) <= 1) {
+	if rule.Weights == nil && (len(rule.Head) <= 1 || len(rule.Body) <= 1 || !rule.Choice) {
 		return c.circuit.and(c.conjuncts(rule))
 	}
 	body, known := c.bodies[id]
@@ -51,7 +47,11 @@ func (c *Completion) supportsOf(atom reified.Atom) []lit {
 	rules := c.rulesOf.Of(atom)
 	for _, id := range rules {
 		rule := c.rule(id)
-		if len(rules) == 1 || len(rule.Head) > 1 || rule.Weights != nil {
+		if isDisjunctive(&rule) {
+			if d := c.disjunctionOf[id]; d.lastAsked != atom {
+				d.lastAsked, c.disjuncts = atom, append(c.disjuncts, c.supportOfAll(d, atom))
+			}
+		} else if len(rules) == 1 || len(rule.Head) > 1 || rule.Weights != nil {
 			c.disjuncts = append(c.disjuncts, c.support(id, &rule, atom))
 		} else if body, possible := fold(c.conjuncts(&rule)); len(body) == 2 {
 			c.pairs = append(c.pairs, pairOf(body[0], body[1]))
@@ -85,40 +85,11 @@ func (p pair) lits() (a, b lit) {
 }
 
 // support returns a literal that, given that the atom holds, says whether the rule derives it.
-// For a disjunction this is the shift: the body holds, and no other head does.
 func (c *Completion) support(id ruleID, rule *reified.Rule, atom reified.Atom) lit {
-	body := c.body(id, rule)
-	switch {
-	case rule.Choice || len(rule.Head) == 1:
-		return body
-	case len(rule.Head) > longDisjunction:
-		return c.circuit.and([]lit{body, c.atMostOneHead(id, rule)})
+	if isDisjunctive(rule) {
+		return c.shift(c.body(id, rule), c.disjunctionOf[id], atom)
 	}
-	return c.unlessHeads(body, rule, func(head reified.Atom) bool { return head != atom })
-}
-
-// unlessHeads returns the conjunction of body with the negations of the chosen heads.
-func (c *Completion) unlessHeads(body lit, rule *reified.Rule, chosen func(reified.Atom) bool) lit {
-	c.operands = append(c.operands[:0], body)
-	for _, head := range rule.Head {
-		if chosen(head) {
-			c.operands = append(c.operands, c.atoms[head].Not())
-		}
-	}
-	return c.circuit.and(c.operands)
-}
-
-func (c *Completion) atMostOneHead(id ruleID, rule *reified.Rule) lit {
-	lone, known := c.loneHead[id]
-	if !known {
-		var terms []sat.Term
-		for _, head := range slices.Compact(slices.Sorted(slices.Values(rule.Head))) {
-			terms = append(terms, sat.Term{Lit: c.atoms[head], Weight: 1})
-		}
-		lone = c.circuit.atLeast(terms, 2).Not()
-		c.loneHead[id] = lone
-	}
-	return lone
+	return c.body(id, rule)
 }
 
 // demandSupport makes a guessed atom false unless some rule derives it.

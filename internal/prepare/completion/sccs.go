@@ -78,7 +78,7 @@ func (b *sccBuilder) describeRule(id ruleID, atom reified.Atom) theory.Support {
 	support.Heads = slices.Compact(support.Heads)
 	support.Disjunctive = !rule.Choice && len(support.Heads) > 1
 	if support.Disjunctive {
-		support.Body = b.unlessHeads(b.body(id, &rule), &rule, func(head reified.Atom) bool { return !b.isInside(head) })
+		support.Body = b.unlessHeads(b.body(id, &rule), rule.Head, func(head reified.Atom) bool { return !b.isInside(head) })
 	} else {
 		support.Body = b.support(id, &rule, atom)
 	}

@@ -44,7 +44,7 @@ func (s *simplifier) record(witness lit, clause []lit) {
 }
 
 // result numbers the remaining variables without gaps, in their old order.
-func (s *simplifier) result() *Result {
+func (s *simplifier) result(choices int) *Result {
 	r := &Result{Theory: &theory.Theory{Vars: 1}, names: make([]lit, len(s.roles)), removed: s.removed}
 	if s.unsat {
 		r.Theory.Clauses.Add()
@@ -61,6 +61,9 @@ func (s *simplifier) result() *Result {
 		case s.roles[v]&(kept|bound) != 0 || s.clauses.count(v.Pos())+s.clauses.count(v.Neg()) > 0:
 			r.names[v] = variable(r.Theory.Vars).Pos()
 			r.Theory.Vars++
+			if int(v) <= choices {
+				r.Theory.Choices++
+			}
 		default:
 			r.names[v] = nameless
 		}

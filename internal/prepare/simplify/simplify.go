@@ -102,7 +102,7 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 			break
 		}
 	}
-	return s.result()
+	return s.result(t.Choices)
 }
 
 // maxRounds bounds how often merging and elimination take turns; later rounds find little.

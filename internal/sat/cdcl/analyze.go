@@ -18,6 +18,8 @@ type analysis struct {
 	examined []variable // those marked as removable or needed
 	learnt   []lit
 	scratch  []lit
+	sorted   []uint64 // places on the trail, for shrinking
+	block    []lit    // the literals of one level that shrinking has marked
 
 	levelStamps []uint32 // by level: equal to stamp if the clause has a literal there
 	stamp       uint32
@@ -38,13 +40,21 @@ func (s *solver) learnFromConflict() bool {
 	}
 	s.backtrack(deepest) // propagators may notice a conflict late
 
+	s.noteConsistentTrail()
 	learnt := s.resolveToFirstUIP()
 	s.stampLevels(learnt)
 	learnt = learnt[:1+len(s.dropImplied(learnt[1:]))]
+	learnt = learnt[:1+len(s.shrink(learnt[1:]))]
 	glue := s.stampLevels(learnt)
-	s.bumpInvolved()
+	if s.schedule.stable {
+		s.involveReasons(learnt)
+	}
+	s.bump(s.analysis.involved)
 	s.analysis.clear()
 	s.schedule.noteConflict(glue)
+	s.outbox.offer(learnt, glue)
+	s.progress.Conflicts++
+	s.progress.Glue += int64(glue)
 	if s.sums.onlyGuards(learnt) {
 		glue = keptGlue
 	}
@@ -65,6 +75,7 @@ func (s *solver) resolveToFirstUIP() []lit {
 	a.learnt = append(a.learnt[:0], sat.False)
 	open, place, current := 0, len(s.trail), s.currentLevel()
 	for clause := s.conflict; ; {
+		s.ticks += 1 + sat.Ticks(len(clause)/4)
 		for _, l := range clause {
 			v := l.Var()
 			if a.marks[v] != unmarked || s.origins[v].level == 0 {
@@ -92,6 +103,52 @@ func (s *solver) resolveToFirstUIP() []lit {
 		}
 		clause = s.antecedents(pivot)
 	}
+}
+
+// involveReasons adds the causes of the clause's literals to the variables that get bumped (Liang and
+// others, 2016), unless they would drown those of the conflict itself.
+func (s *solver) involveReasons(clause []lit) {
+	a := &s.analysis
+	most := 4 * len(a.involved)
+	for _, l := range clause {
+		why := s.origins[l.Var()].reason
+		if why == noReason || why.kind() != byClause && why.kind() != byBinary || len(a.involved) > most {
+			continue
+		}
+		for _, cause := range s.antecedents(l.Not()) {
+			if v := cause.Var(); a.marks[v] != seen && s.origins[v].level > 0 {
+				a.marks[v], a.involved = seen, append(a.involved, v)
+			}
+		}
+	}
+}
+
+// decisionsBehind appends the negations of the decisions from which the values of the literals follow.
+func (s *solver) decisionsBehind(clause []lit, lits ...lit) []lit {
+	a := &s.analysis
+	visit := func(l lit) {
+		if v := l.Var(); a.marks[v] == unmarked && s.level(l) > 0 {
+			a.marks[v], a.involved = seen, append(a.involved, v)
+		}
+	}
+	for _, l := range lits {
+		visit(l)
+	}
+	for i := 0; i < len(a.involved); i++ {
+		v := a.involved[i]
+		l := v.Pos().NotIf(!s.Holds(v.Pos()))
+		if s.origins[v].reason == noReason {
+			clause = append(clause, l.Not())
+			continue
+		}
+		for _, cause := range s.antecedents(l) {
+			visit(cause)
+		}
+		a.scratch = a.scratch[:0]
+	}
+	s.ticks += sat.Ticks(len(a.involved))
+	a.clear()
+	return clause
 }
 
 // shorten drops the literals of a false clause that the others make redundant.
@@ -124,25 +181,32 @@ func (s *solver) followsFromSeen(l lit, nesting int) bool {
 		return false
 	}
 	follows, scratchSize := true, len(a.scratch)
-	for _, cause := range s.antecedents(l) {
-		v := cause.Var()
-		d, known := s.origins[v].level, a.marks[v]
-		if v == l.Var() || d == 0 || known == seen || known == removable {
-			continue
-		}
-		if known == needed || a.levelStamps[d] != a.stamp {
+	causes := s.antecedents(l)
+	s.ticks += 1 + sat.Ticks(len(a.scratch)-scratchSize)/4
+	for _, cause := range causes {
+		if cause != l && !s.isImplied(cause, nesting+1) {
 			follows = false
 			break
 		}
-		follows = s.followsFromSeen(cause.Not(), nesting+1)
-		a.examined = append(a.examined, v)
-		if !follows {
-			a.marks[v] = needed
-			break
-		}
-		a.marks[v] = removable
 	}
 	a.scratch = a.scratch[:scratchSize]
+	return follows
+}
+
+// isImplied reports whether a false literal is in the clause, or is false whenever the clause is.
+func (s *solver) isImplied(l lit, nesting int) bool {
+	a, v := &s.analysis, l.Var()
+	d, known := s.origins[v].level, a.marks[v]
+	if d == 0 || known == seen || known == removable {
+		return true
+	}
+	if known == needed || a.levelStamps[d] != a.stamp {
+		return false
+	}
+	follows := s.followsFromSeen(l.Not(), nesting)
+	if a.examined, a.marks[v] = append(a.examined, v), needed; follows {
+		a.marks[v] = removable
+	}
 	return follows
 }
 

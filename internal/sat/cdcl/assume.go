@@ -8,6 +8,7 @@ func (s *solver) assume(assumptions []lit) {
 	if len(assumptions)+len(s.assumptions)+len(s.sums.lapsed) == 0 {
 		return // every decision on the trail is the search's own
 	}
+	s.ticks += sat.Ticks(len(assumptions) / 2)
 	s.assumptions, s.next = append(s.assumptions[:0], assumptions...), 0
 	for _, l := range assumptions {
 		s.marked[l] = true
@@ -57,27 +58,10 @@ func (s *solver) Core() []lit {
 	if s.unsat {
 		return nil
 	}
-	a := &s.analysis
 	failed := s.assumptions[s.next]
-	core := []sat.Lit{failed}
-	visit := func(l lit) {
-		if v := l.Var(); a.marks[v] == unmarked && s.level(l) > 0 {
-			a.marks[v], a.involved = seen, append(a.involved, v)
-		}
+	core := s.decisionsBehind([]lit{failed.Not()}, failed)
+	for i, l := range core {
+		core[i] = l.Not()
 	}
-	visit(failed)
-	for i := 0; i < len(a.involved); i++ {
-		v := a.involved[i]
-		l := v.Pos().NotIf(!s.Holds(v.Pos()))
-		if s.origins[v].reason == noReason {
-			core = append(core, l)
-			continue
-		}
-		for _, cause := range s.antecedents(l) {
-			visit(cause)
-		}
-		a.scratch = a.scratch[:0]
-	}
-	a.clear()
 	return core
 }

@@ -1,6 +1,10 @@
 package cdcl
 
-import "github.com/aspex-solver/aspex/internal/sat"
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
 
 // A clauseRef is the place of a clause's header in the arena.
 type clauseRef uint32
@@ -19,7 +23,8 @@ const (
 	deadFlag
 	usedFlag     // in a conflict since the last reduction
 	usedLateFlag // in a conflict before that
-	glueShift    = iota
+	vivifiedFlag
+	glueShift = iota
 )
 
 type clauseStore struct {
@@ -67,7 +72,9 @@ func (s *solver) attach(lits []lit, info lit) reason {
 }
 
 // AddClause keeps as much of the trail as the clause allows.
-func (s *solver) AddClause(lits ...lit) {
+func (s *solver) AddClause(lits ...lit) { s.addClause(lits, 0) }
+
+func (s *solver) addClause(lits []lit, info lit) {
 	if len(lits) == 1 {
 		if id, isGuard := s.sums.guarded[lits[0].Var()]; isGuard {
 			s.sums.lapsed = append(s.sums.lapsed, id)
@@ -82,9 +89,9 @@ func (s *solver) AddClause(lits ...lit) {
 		s.backtrack(0)
 		s.assign(clause[0], noReason)
 	case len(s.frames) == 0:
-		s.attach(clause, 0)
+		s.attach(clause, info)
 	default:
-		s.attachDuringSearch(clause)
+		s.attachDuringSearch(clause, info)
 	}
 }
 
@@ -108,10 +115,10 @@ func (s *solver) withoutFacts(lits []lit) (clause []lit, needed bool) {
 	return clause, needed
 }
 
-func (s *solver) attachDuringSearch(clause []lit) {
+func (s *solver) attachDuringSearch(clause []lit, info lit) {
 	if len(clause) > 2 && s.allFalse(clause) {
-		if clause = s.shorten(clause); len(clause) == 1 {
-			s.AddClause(clause[0])
+		if clause = s.shorten(clause); len(clause) <= 1 {
+			s.AddClause(slices.Clone(clause)...) // empty if a propagator derived all of it from facts
 			return
 		}
 	}
@@ -120,13 +127,13 @@ func (s *solver) attachDuringSearch(clause []lit) {
 	first, second := clause[0], clause[1]
 	switch {
 	case s.values[second] != sat.Fails, s.Holds(first) && s.level(first) <= s.level(second):
-		s.attach(clause, 0)
+		s.attach(clause, info)
 	case s.values[first] == sat.Fails && s.level(first) == s.level(second):
 		s.backtrack(s.level(second) - 1)
-		s.attach(clause, 0)
+		s.attach(clause, info)
 	default:
 		s.backtrack(s.level(second))
-		s.assign(first, s.attach(clause, 0))
+		s.assign(first, s.attach(clause, info))
 	}
 }
 

@@ -14,7 +14,7 @@ func (s *solver) EachModel(assumptions []lit, projection []variable, visit func(
 		walk.projected[v] = true
 	}
 	for {
-		if s.search(sat.Unlimited) == sat.Satisfiable {
+		if s.startCall(); s.search(sat.Unlimited) == sat.Satisfiable {
 			if !visit() {
 				return false
 			}

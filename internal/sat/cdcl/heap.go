@@ -1,115 +1,123 @@
 package cdcl
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// A heap orders the variables within their tiers, by an activity that each conflict raises and time wears down
-// (exponential VSIDS; Eén and Sörensson, 2003). It is kept up only in the stable mode.
+// A heap orders the variables within their tiers, by an activity that each conflict raises and time
+// wears down (exponential VSIDS; Eén and Sörensson, 2003). It is kept up only in the stable mode.
 type heap struct {
-	scores    []score // by variable
-	places    []int32 // by variable; absent if it is not in the heap
-	order     []variable
-	increment float64
+	activities []float64 // by variable
+	places     []int32   // by variable; absent if it is not in the heap
+	entries    []heapEntry
+	increment  float64
 }
 
-type score struct {
-	tier     int
-	activity float64
-}
-
-func (a score) beats(b score) bool {
-	return a.tier > b.tier || a.tier == b.tier && a.activity > b.activity
+// A heapEntry carries its key, so that sifting reads no other array.
+type heapEntry struct {
+	key rank // the tier, and below it the leading bits of the activity
+	v   variable
 }
 
 const (
-	absent     = -1
-	scoreDecay = 0.98
-	maxScore   = 1e100
+	absent      = -1
+	maxActivity = 1e150
 )
 
-// fill puts all variables into the heap, in the tiers that they have in the queue.
-func (h *heap) fill(ranks []rank) {
+// keyOf relies on positive floats being ordered as their bits are.
+func (h *heap) keyOf(v variable, ranks []rank) rank {
+	return ranks[v]&^timeMask | rank(math.Float64bits(h.activities[v])>>(63-timeBits))
+}
+
+// fill puts the open variables into the heap. Those without any activity yet get a tiny one that
+// keeps the order of the queue.
+func (h *heap) fill(q *queue, values []sat.Truth) {
 	if h.increment == 0 {
 		h.increment = 1
 	}
-	h.order = h.order[:0]
-	h.scores = append(h.scores, make([]score, len(ranks)-len(h.scores))...)
-	h.places = append(h.places[:0], slices.Repeat([]int32{absent}, len(ranks))...)
-	for v, r := range ranks {
-		h.scores[v].tier = r.tier()
-		h.insert(variable(v))
+	h.entries = h.entries[:0]
+	h.activities = append(h.activities, make([]float64, len(q.ranks)-len(h.activities))...)
+	h.places = append(h.places[:0], slices.Repeat([]int32{absent}, len(q.ranks))...)
+	position := 0
+	for v := q.links[0].after; v != 0; v = q.links[v].after {
+		if position++; h.activities[v] == 0 {
+			h.activities[v] = 1 / float64(position)
+		}
+		if values[v.Pos()] == sat.Open {
+			h.insert(v, q.ranks)
+		}
 	}
 }
 
-func (h *heap) add(v variable) {
-	h.scores, h.places = append(h.scores, score{}), append(h.places, absent)
-	h.insert(v)
+func (h *heap) add(v variable, ranks []rank) {
+	h.activities, h.places = append(h.activities, 0), append(h.places, absent)
+	h.insert(v, ranks)
 }
 
-func (h *heap) insert(v variable) {
-	if h.places[v] == absent {
-		h.order = append(h.order, v)
-		h.rise(v, int32(len(h.order)-1))
-	}
+func (h *heap) insert(v variable, ranks []rank) {
+	h.entries = append(h.entries, heapEntry{})
+	h.rise(heapEntry{h.keyOf(v, ranks), v}, int32(len(h.entries)-1))
 }
 
-func (h *heap) bump(vars []variable) {
+func (h *heap) bump(vars []variable, ranks []rank, decay float64) {
 	for _, v := range vars {
-		h.scores[v].activity += h.increment
-		if h.places[v] != absent {
-			h.rise(v, h.places[v])
+		h.activities[v] += h.increment
+		if place := h.places[v]; place != absent {
+			h.rise(heapEntry{h.keyOf(v, ranks), v}, place)
 		}
 	}
-	if h.increment /= scoreDecay; h.increment > maxScore {
-		for v := range h.scores {
-			h.scores[v].activity /= maxScore
+	if h.increment /= decay; h.increment > maxActivity {
+		for v := range h.activities {
+			h.activities[v] /= maxActivity
 		}
-		h.increment /= maxScore
+		for i, entry := range h.entries {
+			h.entries[i].key = h.keyOf(entry.v, ranks)
+		}
+		h.increment /= maxActivity
 	}
 }
 
-// firstOpen returns the best variable without a value. There must be one.
-func (h *heap) firstOpen(values []sat.Truth) variable {
-	for values[h.order[0].Pos()] != sat.Open {
-		last := h.order[len(h.order)-1]
-		h.places[h.order[0]] = absent
-		h.order = h.order[:len(h.order)-1]
+// firstOpen returns the best variable without a value, of which there must be one, and how many it dropped.
+func (h *heap) firstOpen(values []sat.Truth) (v variable, dropped int) {
+	for ; values[h.entries[0].v.Pos()] != sat.Open; dropped++ {
+		last := h.entries[len(h.entries)-1]
+		h.places[h.entries[0].v] = absent
+		h.entries = h.entries[:len(h.entries)-1]
 		h.sink(last)
 	}
-	return h.order[0]
+	return h.entries[0].v, dropped
 }
 
-func (h *heap) rise(v variable, place int32) {
-	own := h.scores[v]
+func (h *heap) rise(entry heapEntry, place int32) {
+	entries := h.entries
 	for place > 0 {
 		parent := (place - 1) / 2
-		above := h.order[parent]
-		if !own.beats(h.scores[above]) {
+		above := entries[parent]
+		if entry.key <= above.key {
 			break
 		}
-		h.order[place], h.places[above] = above, place
+		entries[place], h.places[above.v] = above, place
 		place = parent
 	}
-	h.order[place], h.places[v] = v, place
+	entries[place], h.places[entry.v] = entry, place
 }
 
-// sink puts v where the top was, and lets it fall to its place.
-func (h *heap) sink(v variable) {
-	order, scores := h.order, h.scores
-	own, place := scores[v], 0
-	for child := 1; child < len(order); child = 2*place + 1 {
-		if child+1 < len(order) && scores[order[child+1]].beats(scores[order[child]]) {
+// sink puts the entry where the top was, and lets it fall to its place.
+func (h *heap) sink(entry heapEntry) {
+	entries, place := h.entries, 0
+	for child := 1; child < len(entries); child = 2*place + 1 {
+		if child+1 < len(entries) && entries[child+1].key > entries[child].key {
 			child++
 		}
-		below := order[child]
-		if !scores[below].beats(own) {
+		below := entries[child]
+		if below.key <= entry.key {
 			break
 		}
-		order[place], h.places[below] = below, int32(place)
+		entries[place], h.places[below.v] = below, int32(place)
 		place = child
 	}
-	order[place], h.places[v] = v, int32(place)
+	entries[place], h.places[entry.v] = entry, int32(place)
 }

@@ -30,7 +30,7 @@ type pair struct {
 func TestLargeProblemsAgainstGophersat(t *testing.T) {
 	const firstDeletion = 2000
 	var counters sat.Counters
-	var longest sat.Conflicts
+	var longest sat.Ticks
 	seeded.Check(t, 3, func(t *rapid.T) {
 		p := &pair{t: t, random: rand.New(rand.NewPCG(uint64(reference.Between(t, 0, 1<<20)), 0))}
 		p.vars = 110 + p.random.IntN(50)
@@ -48,7 +48,7 @@ func TestLargeProblemsAgainstGophersat(t *testing.T) {
 		longest = max(longest, p.native.Spent())
 	})
 	assert.Positive(t, counters.Restarts.Load())
-	assert.Greater(t, longest, sat.Conflicts(2*firstDeletion))
+	assert.Greater(t, longest, sat.Ticks(2*firstDeletion))
 }
 
 // lits returns literals of different variables.
@@ -113,7 +113,7 @@ func (p *pair) checkModel(model sat.Model, assumptions []sat.Lit) {
 // compareVerdicts solves in short turns, and reports whether there is a model.
 func (p *pair) compareVerdicts(assumptions []sat.Lit) bool {
 	verdict := sat.Undecided
-	for budget := sat.Conflicts(10); verdict == sat.Undecided; budget *= 4 {
+	for budget := sat.Ticks(10); verdict == sat.Undecided; budget *= 4 {
 		verdict = p.native.Try(budget, assumptions...)
 	}
 	if verdict == sat.Satisfiable {

@@ -5,14 +5,8 @@ import "github.com/aspex-solver/aspex/internal/sat"
 // propagate runs all constraints to their fixpoint. If it returns false, s.conflict is a false clause.
 func (s *solver) propagate() bool {
 	for {
-		for s.head < len(s.trail) {
-			if !s.propagateBinaries() {
-				return false
-			}
-			s.head++
-			if !s.visitWatches(s.trail[s.head-1].Not()) {
-				return false
-			}
+		if !s.propagateConstraints() {
+			return false
 		}
 		for _, propagator := range s.hooks.propagators {
 			if !propagator.Propagate(s) {
@@ -28,6 +22,20 @@ func (s *solver) propagate() bool {
 	}
 }
 
+// propagateConstraints is propagate without the propagators.
+func (s *solver) propagateConstraints() bool {
+	for s.head < len(s.trail) {
+		if !s.propagateBinaries() {
+			return false
+		}
+		s.head++
+		if !s.visitWatches(s.trail[s.head-1].Not()) {
+			return false
+		}
+	}
+	return true
+}
+
 // propagateBinaries runs ahead of all other constraints: it is the cheapest, gives the shortest
 // reasons, and makes blockers true before their clauses are looked at.
 func (s *solver) propagateBinaries() bool {
@@ -35,7 +43,9 @@ func (s *solver) propagateBinaries() bool {
 	for ; s.binaryHead < len(s.trail); s.binaryHead++ {
 		s.work.propagations++
 		falsified := s.trail[s.binaryHead].Not()
-		for _, implied := range s.binaries.of(falsified) {
+		implications := s.binaries.of(falsified)
+		s.ticks += 2 + sat.Ticks(len(implications)/8)
+		for _, implied := range implications {
 			if value := values[implied]; value == sat.Open {
 				s.assign(implied, because(byBinary, uint32(falsified)))
 			} else if value == sat.Fails {
@@ -51,12 +61,14 @@ func (s *solver) propagateBinaries() bool {
 func (s *solver) visitWatches(falsified lit) bool {
 	list := &s.watches.lists[falsified]
 	watches := s.watches.pool[list.start : list.start+list.size]
+	s.ticks += sat.Ticks(len(watches) / 4)
 	// A watch that moves away is replaced by the last one, so the usual case writes nothing.
 	for i := 0; ; {
 		if i = nextUnblocked(watches, i, s.values); i == len(watches) {
 			return true
 		}
 		w := &watches[i]
+		s.ticks++
 		if w.target&sumTarget != 0 {
 			if !s.fire(s.sums.triggers[w.target&^sumTarget], falsified.Not()) {
 				return false
@@ -93,6 +105,7 @@ func (s *solver) visitWatches(falsified lit) bool {
 		}
 		lits[0], lits[1], lits[found] = other, replacement, falsified
 		list.size--
+		s.ticks += 1 + sat.Ticks(len(lits)/16)
 		*w = watches[list.size]
 		s.watches.add(replacement, watch{other, watchTarget(ref)})
 		watches = s.watches.pool[list.start : list.start+list.size] // the pool may have moved

@@ -46,6 +46,25 @@ func (s *solver) Imply(lits, why []lit) bool {
 	return true
 }
 
+func (s *solver) Charge(work sat.Ticks) { s.ticks += work }
+
+func (s *solver) Learn(l lit, why []lit) bool {
+	s.conflict = append(append(s.conflict[:0], l), why...)
+	clause, needed := s.withoutFacts(s.conflict)
+	if !needed || len(clause) < 2 || s.Holds(l) {
+		return s.Imply([]lit{l}, why)
+	}
+	s.moveBestWatch(clause)
+	s.moveBestWatch(clause[1:])
+	glue := s.stampLevels(clause[1:]) + 1
+	reason := s.attach(clause, learntFlag|usedFlag|lit(min(glue, maxGlue))<<glueShift)
+	if s.values[l] == sat.Fails {
+		return false
+	}
+	s.assign(l, reason)
+	return true
+}
+
 func (h *hooks) store(why []lit, at int) reason {
 	start := len(h.lits)
 	h.lits = append(h.lits, why...)

@@ -12,10 +12,9 @@ import (
 // second while it is used, and the third competes.
 const (
 	keptGlue   = 2
-	usefulGlue = 4
+	usefulGlue = 6
 	maxGlue    = 1 << 20
 
-	reductionStep = 100
 	// A reduction sweeps all watches, so it waits for one conflict for every so many of them.
 	watchesPerConflict = 500
 )
@@ -44,7 +43,7 @@ func (s *solver) reduce() {
 		if used {
 			*info |= usedLateFlag
 		}
-		if glue > keptGlue && (glue > usefulGlue || !used && !usedLate) && !s.isReason(ref) {
+		if *info&deadFlag == 0 && glue > keptGlue && (glue > usefulGlue || !used && !usedLate) && !s.isReason(ref) {
 			rivals = append(rivals, ref)
 		}
 	}
@@ -59,10 +58,11 @@ func (s *solver) reduce() {
 		*store.info(ref) |= deadFlag
 	}
 	s.collect()
+	s.ticks += sat.Ticks(len(store.arena)+len(s.watches.lists)) / 4
 
 	s.schedule.reductions++
-	pause := firstReduction + int(reductionStep*math.Sqrt(float64(s.schedule.reductions)))
-	s.schedule.nextReduction = s.schedule.conflicts + sat.Conflicts(max(pause, (len(s.watches.pool)+len(s.binaries.pool))/watchesPerConflict))
+	pause := int(float64(s.schedule.reduction) * (1 + math.Sqrt(float64(s.schedule.reductions))/5))
+	s.schedule.nextReduction = s.schedule.conflicts + conflicts(max(pause, (len(s.watches.pool)+len(s.binaries.pool))/watchesPerConflict))
 }
 
 func (s *solver) isReason(ref clauseRef) bool {

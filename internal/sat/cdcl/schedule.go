@@ -2,58 +2,59 @@ package cdcl
 
 import "github.com/aspex-solver/aspex/internal/sat"
 
-// A schedule times restarts, reductions and changes of mode by counting conflicts.
+// A schedule times restarts and changes of mode.
 //
-// The search alternates between two modes (Biere, 2019). The focused one decides from the queue,
-// which costs nothing on the many easy calls of a listing, and restarts when the glue rises. The
-// stable one decides from the heap and restarts by the Luby sequence; it is better on hard calls.
+// The search alternates between two modes (Oh, 2015; Biere and Fleury, 2020). The focused one decides
+// from the queue, which costs nothing on the many easy calls of a listing, and restarts when the glue
+// rises; it is good at proofs. The stable one decides from the heap, follows target phases and
+// restarts by the Luby sequence; it is good at finding models.
 type schedule struct {
-	conflicts sat.Conflicts
-	callStart sat.Conflicts
-	easyCalls int // in a row
+	tuning
+	conflicts conflicts
+	callStart conflicts
+	worthHeap conflicts // the length of call from which on the stable mode pays
+	easyCalls int       // in a row
 
 	stable     bool
-	modeLength sat.Conflicts
-	nextSwitch sat.Conflicts
+	switches   int
+	modeUnit   sat.Ticks // what the first mode took, or 0 while it lasts
+	nextSwitch sat.Ticks
 
-	earliestRestart    sat.Conflicts
+	earliestRestart    conflicts
 	fastGlue, slowGlue int64 // moving averages in fixed point, so that every processor agrees
-	lubyRun, lubyValue sat.Conflicts
+	lubyRun, lubyValue conflicts
 
 	reductions    int
-	nextReduction sat.Conflicts
+	nextReduction conflicts
 }
+
+type conflicts int64
 
 const (
-	firstModeLength  = 1000
-	stableShare      = 16 // the stable mode lasts this many times longer than the focused one
-	focusedPause     = 20
-	easyCall         = 20
 	easyCallsToFocus = 8
-	callPause        = 100
-	lubyUnit         = 400
-	firstReduction   = 1000
-	glueScale        = 1 << 20
+	// Each model takes all variables off the heap, which costs as much as one conflict for every so many.
+	varsPerConflict = 128
+	glueScale       = 1 << 20
 )
 
-func newSchedule() schedule {
-	return schedule{modeLength: firstModeLength, lubyRun: 1, lubyValue: 1, nextReduction: firstReduction}
+func newSchedule(t tuning) schedule {
+	return schedule{tuning: t, lubyRun: 1, lubyValue: 1, nextReduction: t.reduction}
 }
 
-// startCall puts off what would throw away the trail, so that easy calls never do.
-func (c *schedule) startCall() {
-	if c.easyCalls++; !c.callIsEasy() {
+// startCall returns to the focused mode after a row of calls that were too short to pay for the heap.
+func (c *schedule) startCall(worthHeap conflicts) {
+	c.worthHeap = worthHeap
+	if c.easyCalls++; c.conflicts-c.callStart >= max(c.easyCall, worthHeap) {
 		c.easyCalls = 0
 	}
 	if c.stable && c.easyCalls >= easyCallsToFocus {
 		c.stable, c.nextSwitch = false, 0
 	}
 	c.lubyRun, c.lubyValue, c.callStart = 1, 1, c.conflicts
-	c.earliestRestart = c.conflicts + callPause
-	c.nextSwitch = max(c.nextSwitch, c.conflicts+firstModeLength)
+	c.earliestRestart = c.conflicts + c.callPause
 }
 
-func (c *schedule) callIsEasy() bool { return c.conflicts-c.callStart < easyCall }
+func (c *schedule) callIsEasy() bool { return c.conflicts-c.callStart < c.easyCall }
 
 func (c *schedule) noteConflict(glue int) {
 	c.conflicts++
@@ -63,7 +64,7 @@ func (c *schedule) noteConflict(glue int) {
 }
 
 // noteAdvice puts off restarts: an adviser would only make the same decisions again.
-func (c *schedule) noteAdvice() { c.earliestRestart = c.conflicts + callPause }
+func (c *schedule) noteAdvice() { c.earliestRestart = c.conflicts + c.callPause }
 
 func (c *schedule) wantsRestart() bool {
 	return c.conflicts >= c.earliestRestart && (c.stable || c.fastGlue*10 > c.slowGlue*11)
@@ -71,7 +72,7 @@ func (c *schedule) wantsRestart() bool {
 
 func (c *schedule) noteRestart() {
 	if !c.stable {
-		c.earliestRestart = c.conflicts + focusedPause
+		c.earliestRestart = c.conflicts + c.focusedPause
 		return
 	}
 	// Knuth's reluctant doubling yields the Luby sequence.
@@ -80,14 +81,24 @@ func (c *schedule) noteRestart() {
 	} else {
 		c.lubyValue *= 2
 	}
-	c.earliestRestart = c.conflicts + c.lubyValue*lubyUnit
+	c.earliestRestart = c.conflicts + c.lubyValue*c.lubyUnit
 }
 
-func (c *schedule) switchMode() {
-	if c.stable = !c.stable; c.stable {
-		c.nextSwitch = c.conflicts + c.modeLength*stableShare
-		c.modeLength *= 2
-	} else {
-		c.nextSwitch = c.conflicts + c.modeLength
+func (c *schedule) wantsSwitch(now sat.Ticks) bool {
+	return now >= c.nextSwitch && c.conflicts >= c.firstMode && c.conflicts-c.callStart >= max(c.callPause, c.worthHeap)
+}
+
+// switchMode measures modes in ticks, since a conflict costs more in one than in the other.
+// Their lengths grow with the square of their number.
+func (c *schedule) switchMode(now sat.Ticks) {
+	if c.modeUnit == 0 {
+		c.modeUnit = now/sat.Ticks(c.conflicts)*sat.Ticks(c.firstMode) + 1
 	}
+	c.stable, c.switches = !c.stable, c.switches+1
+	round := sat.Ticks(c.switches/2 + 1)
+	length := c.modeUnit * round * round
+	if c.stable {
+		length *= c.stableFactor
+	}
+	c.nextSwitch = now + length
 }

@@ -1,6 +1,8 @@
 package cdcl
 
 import (
+	"slices"
+
 	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
@@ -9,9 +11,8 @@ import (
 const reportEvery = 128
 
 // search extends the trail to a model, or until an assumption fails or the budget is spent.
-func (s *solver) search(budget sat.Conflicts) sat.Verdict {
-	s.schedule.startCall()
-	deadline := s.schedule.conflicts + budget
+func (s *solver) search(budget sat.Ticks) sat.Verdict {
+	deadline := s.ticks + budget
 	for step := 1; !s.unsat; step++ {
 		if step%reportEvery == 0 {
 			s.report()
@@ -22,7 +23,7 @@ func (s *solver) search(budget sat.Conflicts) sat.Verdict {
 			s.unsat = !s.learnFromConflict()
 			continue
 		}
-		if s.schedule.conflicts > deadline {
+		if s.ticks > deadline {
 			return sat.Undecided
 		}
 		if s.maintain() {
@@ -42,36 +43,75 @@ func (s *solver) search(budget sat.Conflicts) sat.Verdict {
 	return sat.Unsatisfiable
 }
 
+// startCall makes what follows a new search, and not the continuation of one.
+func (s *solver) startCall() {
+	s.schedule.startCall(conflicts(len(s.origins) / varsPerConflict))
+	s.phases.startCall(s.schedule.conflicts + s.schedule.rephasing)
+}
+
 // maintain does what the schedule asks for, and reports whether that changed the trail.
 func (s *solver) maintain() bool {
-	if s.schedule.conflicts >= s.schedule.nextReduction {
+	c := &s.schedule
+	if c.conflicts >= c.nextReduction {
+		if !c.callIsEasy() && s.wantsInprocessing() {
+			s.inprocess()
+			s.reduce()
+			return true
+		}
 		s.reduce()
 	}
-	switchMode := s.schedule.conflicts >= s.schedule.nextSwitch
-	if !switchMode && !s.schedule.wantsRestart() {
+	switch {
+	case c.wantsSwitch(s.ticks):
+		s.rewind(int32(len(s.assumptions)))
+		if c.switchMode(s.ticks); c.stable {
+			s.heap.fill(&s.queue, s.values)
+		}
+	case c.stable && c.conflicts >= s.phases.nextRephasing:
+		s.rephase()
+	case c.wantsRestart():
+		s.restart()
+	default:
 		return false
 	}
 	s.work.restarts++
-	s.rewind(int32(len(s.assumptions)))
-	if switchMode {
-		s.schedule.switchMode()
-		if s.schedule.stable {
-			s.heap.fill(s.queue.ranks)
-		}
-	}
-	s.schedule.noteRestart()
+	c.noteRestart()
 	return true
+}
+
+// restart undoes the decisions of the search, but for those that it would make again at once
+// (van der Tak, Ramos and Heule, 2011).
+func (s *solver) restart() {
+	if len(s.trail) == len(s.origins) {
+		return
+	}
+	next, kept := s.priority(s.nextVariable()), level(0)
+	for kept < s.currentLevel() && (int(s.frames[kept].next) < len(s.assumptions) || s.priority(s.decisionAt(kept+1).Var()) > next) {
+		kept++
+	}
+	s.backtrack(kept)
+}
+
+func (s *solver) priority(v variable) rank {
+	if s.schedule.stable {
+		return s.heap.keyOf(v, s.queue.ranks)
+	}
+	return s.queue.ranks[v]
+}
+
+// nextVariable returns the open variable of the highest priority. There must be one.
+func (s *solver) nextVariable() variable {
+	if !s.schedule.stable {
+		return s.queue.firstOpen(s.values)
+	}
+	v, dropped := s.heap.firstOpen(s.values)
+	s.ticks += sat.Ticks(4 * dropped)
+	return v
 }
 
 // choose returns the next decision. Some variable must be open.
 func (s *solver) choose() lit {
-	var v variable
-	if s.schedule.stable {
-		v = s.heap.firstOpen(s.values)
-	} else {
-		v = s.queue.firstOpen(s.values)
-	}
-	if s.queue.ranks[v].tier() > 0 {
+	v := s.nextVariable()
+	if s.queue.ranks[v].tier() > 0 && s.queue.forced != nil {
 		return s.queue.forced[v]
 	}
 	for _, adviser := range s.hooks.advisers {
@@ -80,14 +120,25 @@ func (s *solver) choose() lit {
 			return l
 		}
 	}
-	return s.phases[v]
+	return s.phaseOf(v)
 }
 
-func (s *solver) bumpInvolved() {
+func (s *solver) bump(vars []variable) {
+	s.ticks += sat.Ticks(2 * len(vars))
 	if s.schedule.stable {
-		s.heap.bump(s.analysis.involved)
+		s.heap.bump(vars, s.queue.ranks, s.schedule.decay)
 	} else {
-		s.queue.bump(s.analysis.involved, s.schedule.callIsEasy())
+		s.queue.bump(vars, s.schedule.callIsEasy() && s.queue.forced != nil)
+	}
+}
+
+func (s *solver) Prioritize(lits []lit) {
+	s.backtrack(0)
+	for _, l := range slices.Backward(lits) {
+		if v := l.Var(); v != 0 {
+			s.queue.moveToFront(v)
+			s.queue.reopen(v)
+		}
 	}
 }
 

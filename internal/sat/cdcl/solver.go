@@ -17,7 +17,9 @@ type solver struct {
 	ctx      context.Context
 	counters *sat.Counters
 	capacity capacity
+	progress sat.Progress
 	work     work
+	ticks    sat.Ticks
 	unsat    bool // the constraints alone have no model
 
 	values     []sat.Truth // by literal
@@ -36,13 +38,15 @@ type solver struct {
 	watches  listPool[watch]
 	sums     sumStore
 	hooks    hooks
+	outbox   outbox
 	checks   []sat.Check
 
-	phases   []lit // by variable: the literal to try first
-	queue    queue
-	heap     heap
-	schedule schedule
-	analysis analysis
+	phases       phases
+	inprocessing inprocessing
+	queue        queue
+	heap         heap
+	schedule     schedule
+	analysis     analysis
 
 	marked []bool // by literal; all false between uses
 	buffer []lit
@@ -55,6 +59,10 @@ type work struct {
 
 // New returns a solver with the variables 0 to vars-1. It is a [sat.Guided].
 func New(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
+	return newSolver(ctx, vars, counters, standard)
+}
+
+func newSolver(ctx context.Context, vars int, counters *sat.Counters, t tuning) *solver {
 	vars = max(vars, 1)
 	refuseBeyond(vars, fullCapacity.variables, "variables")
 	room := vars + vars/16 + 4 // criteria add a few variables; that should not copy everything
@@ -66,12 +74,12 @@ func New(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 		marked:   make([]bool, 0, 2*room),
 		origins:  make([]origin, 0, room),
 		trail:    make([]lit, 0, room),
-		phases:   make([]lit, 0, room),
+		phases:   phases{saved: make([]lit, 0, room)},
 		watches:  newListPool[watch](room),
 		binaries: newListPool[lit](room),
 		clauses:  clauseStore{arena: make([]lit, 1)},
 		queue:    newQueue(room),
-		schedule: newSchedule(),
+		schedule: newSchedule(t),
 		analysis: analysis{marks: make([]mark, 0, room)},
 	}
 	for range vars {
@@ -87,13 +95,13 @@ func (s *solver) NewVar() variable {
 	s.values = append(s.values, sat.Open, sat.Open)
 	s.marked = append(s.marked, false, false)
 	s.origins = append(s.origins, origin{})
-	s.phases = append(s.phases, v.Neg())
+	s.phases.saved = append(s.phases.saved, v.Neg())
 	s.binaries.addVar()
 	s.watches.addVar()
 	s.analysis.marks = append(s.analysis.marks, unmarked)
 	s.queue.add(v)
 	if s.schedule.stable {
-		s.heap.add(v)
+		s.heap.add(v, s.queue.ranks)
 	}
 	return v
 }
@@ -102,21 +110,22 @@ func (s *solver) Holds(l lit) bool { return s.values[l] == sat.Holds }
 
 func (s *solver) Fixed(l lit) bool { return s.Holds(l) && s.level(l) == 0 }
 
-func (s *solver) Suggest(l lit) {
-	// Jumping back saves the current value as the phase, which would erase the suggestion.
-	if s.values[l] == sat.Fails && s.level(l) > 0 {
-		s.backtrack(s.level(l) - 1)
-	}
-	s.phases[l.Var()] = l
-}
-
 func (s *solver) Force(tiers [][]lit) {
 	if len(tiers) > 0 || s.queue.forcing() {
 		s.backtrack(0)
 		if s.queue.arrange(tiers); s.schedule.stable {
-			s.heap.fill(s.queue.ranks)
+			s.heap.fill(&s.queue, s.values)
 		}
 	}
+}
+
+func (s *solver) DecideFirst(last variable) {
+	lits := make([]lit, last)
+	for i := range lits {
+		lits[i] = variable(i + 1).Pos()
+	}
+	s.Force([][]lit{lits})
+	s.queue.forced = nil
 }
 
 func (s *solver) Shuffle(seed uint64) {
@@ -124,33 +133,37 @@ func (s *solver) Shuffle(seed uint64) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	for _, v := range random.Perm(len(s.origins) - 1) {
 		moved := variable(v + 1)
-		s.phases[moved] = moved.Pos().NotIf(random.IntN(2) == 0)
+		s.phases.saved[moved] = moved.Pos().NotIf(random.IntN(2) == 0)
 		s.queue.moveToFront(moved)
 		s.queue.reopen(moved)
 	}
-	s.schedule.stable = false
+	s.schedule.stable, s.schedule.nextSwitch = false, 0
 }
 
 func (s *solver) AddCheck(check sat.Check) { s.checks = append(s.checks, check) }
 
-func (s *solver) Spent() sat.Conflicts { return s.schedule.conflicts }
+func (s *solver) Progress() sat.Progress { return s.progress }
+
+func (s *solver) Spent() sat.Ticks { return s.ticks }
 
 func (s *solver) Solve(assumptions ...lit) bool {
 	return s.Try(sat.Unlimited, assumptions...) == sat.Satisfiable
 }
 
-func (s *solver) Try(budget sat.Conflicts, assumptions ...lit) sat.Verdict {
+func (s *solver) Try(budget sat.Ticks, assumptions ...lit) sat.Verdict {
 	s.counters.Calls.Add(1)
 	defer s.report()
 	s.assume(assumptions)
+	s.startCall()
 	return s.search(budget)
 }
 
-func (s *solver) Resume(budget sat.Conflicts) sat.Verdict {
+func (s *solver) Resume(budget sat.Ticks) sat.Verdict {
 	defer s.report()
 	if !s.unsat {
 		s.assumptions[s.next] = sat.True
 	}
+	s.startCall()
 	return s.search(budget)
 }
 

@@ -113,6 +113,19 @@ func (s *solver) dropLapsedPBs() {
 	s.sums.lapsed = s.sums.lapsed[:0]
 }
 
+func (s *solver) Forget(id sat.Sum) {
+	s.backtrack(0)
+	target := &s.sums.all[id]
+	for _, term := range target.terms {
+		watches := slices.DeleteFunc(s.watches.of(term.Lit.Not()), func(w watch) bool {
+			return w.target&sumTarget != 0 && s.sums.triggers[w.target&^sumTarget].sum == id
+		})
+		s.watches.lists[term.Lit.Not()].size = uint32(len(watches))
+	}
+	s.ticks += sat.Ticks(2 * len(target.terms))
+	target.terms, target.pbs = nil, nil
+}
+
 // onlyGuards reports whether a clause speaks only of bounds. Such a clause sums up a whole search.
 func (store *sumStore) onlyGuards(clause []lit) bool {
 	for _, l := range clause {
@@ -135,6 +148,7 @@ func (s *solver) fire(t trigger, cause lit) bool {
 	if len(target.pbs) == 0 && len(s.frames) > 0 || t.isGuard && t.amount >= s.sums.tallies[target.latest].bound {
 		return true
 	}
+	s.ticks++
 	ref := tallyRef(len(s.sums.tallies))
 	s.sums.tallies = append(s.sums.tallies, s.sums.tallies[target.latest])
 	state := &s.sums.tallies[ref]
@@ -184,6 +198,7 @@ func (s *solver) explain(lits []lit, ref tallyRef, entry sumEntry) []lit {
 	}
 	for facts := s.facts(); state.at >= facts; {
 		before := &tallies[state.previous]
+		s.ticks++
 		if added := state.load - before.load; added > surplus {
 			lits = append(lits, state.counted.Not())
 		} else {

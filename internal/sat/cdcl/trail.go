@@ -27,6 +27,7 @@ func (r reason) index() uint32 { return uint32(r >> kindBits) }
 type origin struct {
 	level  level
 	reason reason
+	place  int32    // on the trail
 	entry  sumEntry // for bySum
 }
 
@@ -53,12 +54,13 @@ func (s *solver) facts() int32 {
 
 func (s *solver) assign(l lit, why reason) {
 	s.values[l], s.values[l.Not()] = sat.Holds, sat.Fails
-	s.origins[l.Var()] = origin{level: s.currentLevel(), reason: why}
+	s.origins[l.Var()] = origin{level: s.currentLevel(), reason: why, place: int32(len(s.trail))}
 	s.trail = append(s.trail, l)
 }
 
 func (s *solver) decide(l lit, assumed bool) {
 	s.work.decisions++
+	s.ticks += 2
 	s.frames = append(s.frames, frame{start: int32(len(s.trail)), next: s.next, assumed: assumed})
 	s.assign(l, noReason)
 }
@@ -71,7 +73,7 @@ func (s *solver) backtrack(d level) {
 	kept := int(s.frames[d].start)
 	s.hooks.undo(s.trail, kept)
 	s.sums.undo(kept)
-	values, phases := s.values, s.phases
+	values, phases := s.values, s.phases.saved
 	for _, l := range s.trail[kept:] {
 		values[l], values[l.Not()] = sat.Open, sat.Open
 		phases[l.Var()] = l
@@ -79,7 +81,9 @@ func (s *solver) backtrack(d level) {
 	}
 	if s.schedule.stable {
 		for _, l := range s.trail[kept:] {
-			s.heap.insert(l.Var())
+			if v := l.Var(); s.heap.places[v] == absent {
+				s.heap.insert(v, s.queue.ranks)
+			}
 		}
 	}
 	s.next = min(s.next, s.frames[d].next)

@@ -87,3 +87,21 @@ func AtMost(objective *sat.Objective, bound sat.Weight) Formula {
 func (f Formula) isAtomic() bool {
 	return f.gate == nil || f.gate.objective != nil || len(f.gate.lits) == 1
 }
+
+// AsClause returns new literals of which one must hold, if the formula is no more than that.
+func (f Formula) AsClause() (clause []sat.Lit, ok bool) {
+	if !f.negated || f.gate == nil || f.gate.objective != nil {
+		return nil, false
+	}
+	for _, l := range f.gate.lits {
+		clause = append(clause, l.Not())
+	}
+	for _, part := range f.gate.parts {
+		lits, ok := part.Not().AsClause()
+		if !ok {
+			return nil, false
+		}
+		clause = append(clause, lits...)
+	}
+	return clause, true
+}

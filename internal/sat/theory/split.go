@@ -37,6 +37,9 @@ func Split(whole *Theory, together [][]sat.Lit) *Division {
 		component := &d.Components[d.componentOf[v]]
 		d.local[v] = sat.Var(component.Vars)
 		component.Vars++
+		if int(v) <= whole.Choices {
+			component.Choices++
+		}
 	}
 	d.dealClauses(whole.Clauses)
 	for _, pb := range whole.PBs {

@@ -10,7 +10,9 @@ import (
 
 // A Theory is a set of constraints over the variables below Vars.
 type Theory struct {
-	Vars    int
+	Vars int
+	// Choices counts the variables, from 1 on, that stand for guessed atoms. It only steers the search.
+	Choices int
 	Clauses Clauses
 	PBs     []PB
 	SCCs    []SCC
@@ -58,17 +60,6 @@ func (t *Theory) Size() int {
 		size++
 	}
 	return size
-}
-
-// Load gives the clauses and PB constraints to a solver that has the theory's variables.
-// The SCCs are left to package sccs.
-func (t *Theory) Load(solver sat.Builder) {
-	for _, clause := range t.Clauses.All() {
-		solver.AddClause(clause...)
-	}
-	for _, pb := range t.PBs {
-		solver.AddPB(solver.NewSum(pb.Terms), pb.Guard, pb.Bound)
-	}
 }
 
 // Rename replaces each literal of the PB constraint.

@@ -20,6 +20,9 @@ func (m guidedMachine) actions() map[string]func(*rapid.T) {
 		"Try":           m.try,
 		"Fixed":         m.fixed,
 		"Suggest":       m.suggest,
+		"Prefer":        m.prefer,
+		"Prioritize":    m.prioritize,
+		"Implications":  m.implications,
 		"Force":         m.force,
 		"Shuffle":       m.shuffle,
 		"AddPropagator": m.addPropagator,
@@ -28,7 +31,7 @@ func (m guidedMachine) actions() map[string]func(*rapid.T) {
 
 func (m guidedMachine) try(t *rapid.T) {
 	assumptions := m.lits(t, "assumptions", 0, 6)
-	search := func(budget sat.Conflicts) sat.Verdict { return m.guided.Try(budget, assumptions...) }
+	search := func(budget sat.Ticks) sat.Verdict { return m.guided.Try(budget, assumptions...) }
 	for m.checkSearch(t, assumptions, search) == sat.Unsatisfiable {
 		core := m.guided.Core()
 		require.Subset(t, assumptions, core)
@@ -41,8 +44,8 @@ func (m guidedMachine) try(t *rapid.T) {
 	}
 }
 
-func (m guidedMachine) checkSearch(t *rapid.T, assumptions []sat.Lit, search func(sat.Conflicts) sat.Verdict) sat.Verdict {
-	budget := rapid.SampledFrom([]sat.Conflicts{sat.Unlimited, 0, 1, 3}).Draw(t, "budget")
+func (m guidedMachine) checkSearch(t *rapid.T, assumptions []sat.Lit, search func(sat.Ticks) sat.Verdict) sat.Verdict {
+	budget := rapid.SampledFrom([]sat.Ticks{sat.Unlimited, 0, 8, 40}).Draw(t, "budget")
 	before := m.guided.Spent()
 	verdict := search(budget)
 	if verdict == sat.Undecided {
@@ -66,6 +69,18 @@ func (m guidedMachine) fixed(t *rapid.T) {
 
 func (m guidedMachine) suggest(t *rapid.T) { m.guided.Suggest(m.lit().Draw(t, "literal")) }
 
+func (m guidedMachine) prefer(t *rapid.T) { m.guided.Prefer(m.lits(t, "literals", 0, 4)) }
+
+func (m guidedMachine) prioritize(t *rapid.T) { m.guided.Prioritize(m.lits(t, "literals", 0, 4)) }
+
+func (m guidedMachine) implications(t *rapid.T) {
+	l := m.lit().Draw(t, "literal")
+	consistent := m.guided.Implications(l, func(implied sat.Lit) {
+		require.Empty(t, m.modelsUnder([]sat.Lit{l, implied.Not()}), "%d does not imply %d", l, implied)
+	})
+	require.True(t, consistent || len(m.modelsUnder([]sat.Lit{l})) == 0, "%d is not refuted", l)
+}
+
 func (m guidedMachine) force(t *rapid.T) {
 	m.tiers = rapid.SliceOfN(rapid.SliceOfN(m.lit(), 0, 6), 0, 3).Draw(t, "tiers")
 	m.guided.Force(m.tiers)
@@ -86,7 +101,7 @@ func checkMaximal(t *rapid.T, tiers [][]sat.Lit, model assignment, rivals []assi
 }
 
 func (m guidedMachine) addPropagator(t *rapid.T) {
-	propagator := &Propagator{T: t, Lazy: rapid.Bool().Draw(t, "lazy"), Advice: m.lits(t, "advice", 0, 2)}
+	propagator := &Propagator{T: t, Lazy: rapid.Bool().Draw(t, "lazy"), Learns: rapid.Bool().Draw(t, "learns"), Advice: m.lits(t, "advice", 0, 2)}
 	for range rapid.IntRange(1, 3).Draw(t, "clauses") {
 		propagator.Clauses = append(propagator.Clauses, m.clause(t))
 	}

@@ -14,6 +14,8 @@ type Propagator struct {
 	Clauses Clauses
 	// Lazy waits for a total assignment, so that conflicts come long after their causes.
 	Lazy bool
+	// Learns hands its clauses over to the solver.
+	Learns bool
 	// Advice is decided first.
 	Advice []sat.Lit
 
@@ -42,11 +44,18 @@ func (p *Propagator) Propagate(search sat.Search) bool {
 		if len(alive) == 0 {
 			alive = append(alive, sat.False)
 		}
-		if len(alive) == 1 && !search.Imply(alive, failed) {
+		if len(alive) == 1 && !p.imply(search, alive[0], failed) {
 			return false
 		}
 	}
 	return true
+}
+
+func (p *Propagator) imply(search sat.Search, l sat.Lit, reason []sat.Lit) bool {
+	if p.Learns {
+		return search.Learn(l, reason)
+	}
+	return search.Imply([]sat.Lit{l}, reason)
 }
 
 // Undo forgets the end of the trail.

@@ -1,0 +1,89 @@
+package completion
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+)
+
+// A threshold holds if its terms add up to bound or more.
+type threshold struct {
+	*sum
+	bound sat.Weight
+}
+
+// A sum is a list of terms with all the thresholds on it. Grounders write one for each value that an
+// aggregate is compared with, and for each that it may be assigned.
+type sum struct {
+	terms []sat.Term
+	gates map[sat.Weight]sat.Var // by bound
+}
+
+// atLeast returns a literal that holds if the terms add up to bound or more. It keeps the slice.
+func (c *circuit) atLeast(terms []sat.Term, bound sat.Weight) lit {
+	terms, offset := sat.Normalize(terms)
+	if bound -= offset; bound <= 0 {
+		return sat.True
+	}
+	// A weight beyond the bound counts as the bound.
+	var total sat.Weight
+	lightest := bound
+	c.key, c.members = c.key[:0], c.members[:0]
+	for _, term := range terms {
+		total, lightest = total+min(term.Weight, bound), min(lightest, term.Weight)
+		c.key, c.members = sat.AppendKey(c.key, term), append(c.members, term.Lit)
+	}
+	switch {
+	case total < bound:
+		return sat.False
+	case lightest == bound:
+		return c.or(c.members)
+	case total-lightest < bound:
+		return c.and(c.members)
+	}
+	s := c.sums[string(c.key)]
+	if s == nil {
+		s = &sum{terms: terms, gates: map[sat.Weight]sat.Var{}}
+		c.sums[string(c.key)] = s
+	}
+	gate, known := s.gates[bound]
+	if !known {
+		gate = c.newVar()
+		s.gates[bound], c.thresholds[gate] = gate, threshold{s, bound}
+	}
+	return output(gate)
+}
+
+// pbs returns the directions of a threshold that something relies on.
+func (t threshold) pbs(v sat.Var, relied []bool) (pbs []theory.PB) {
+	terms := slices.Clone(t.terms)
+	// Capped weights make a tighter linear relaxation, but could not share a counter with other bounds.
+	if len(t.gates) == 1 {
+		for i := range terms {
+			terms[i].Weight = min(terms[i].Weight, t.bound)
+		}
+	}
+	if relied[output(v)] {
+		pbs = append(pbs, theory.PB{Guard: output(v), Terms: sat.Complement(terms), Bound: sat.Total(terms) - t.bound})
+	}
+	if relied[output(v).Not()] {
+		pbs = append(pbs, theory.PB{Guard: output(v).Not(), Terms: terms, Bound: t.bound - 1})
+	}
+	return pbs
+}
+
+// chain adds that each threshold in use implies the next lower one. Their PB constraints say so only
+// once the terms have values, and until then a sum could seem to have several.
+func (s *sum) chain(clauses *theory.Clauses, relied []bool) {
+	lower := sat.True
+	for _, bound := range slices.Sorted(maps.Keys(s.gates)) {
+		if gate := output(s.gates[bound]); relied[gate] || relied[gate.Not()] {
+			if lower != sat.True {
+				clauses.Add(gate.Not(), lower)
+			}
+			lower = gate
+		}
+	}
+}

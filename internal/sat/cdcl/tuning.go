@@ -1,0 +1,56 @@
+package cdcl
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// A tuning says how often the solver does what, mostly in conflicts.
+type tuning struct {
+	// A call is easy until it has had easyCall conflicts, and keeps its trail for callPause of them.
+	easyCall, callPause conflicts
+	// firstMode is the length of the first, focused mode. Each stable mode lasts stableFactor times as
+	// long as the focused one before it: on answer set programs it is the better one far more often.
+	firstMode    conflicts
+	stableFactor sat.Ticks
+	// focusedPause is the least distance between restarts in the focused mode, and lubyUnit that in the stable one.
+	focusedPause, lubyUnit conflicts
+	// decay is the part of its activity that a variable keeps with each conflict.
+	decay float64
+	// Rephasing, reduction and inprocessing come at intervals that start at these and grow.
+	rephasing, reduction, inprocessing conflicts
+}
+
+var standard = tuning{
+	easyCall: 20, callPause: 100, firstMode: 500, stableFactor: 8, focusedPause: 5, lubyUnit: 100, decay: 0.94,
+	rephasing: 1000, reduction: 1000, inprocessing: 2000,
+}
+
+// NewEager is like New, but its solver restarts, rephases, reduces and inprocesses every few conflicts.
+// That is slow, and lets small tests reach all of it.
+func NewEager(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
+	return newSolver(ctx, vars, counters, tuning{
+		callPause: 1, firstMode: 1, stableFactor: 1, focusedPause: 1, lubyUnit: 1, decay: 0.5, rephasing: 1, reduction: 1, inprocessing: 1,
+	})
+}
+
+// Diversify gives odd members of a portfolio a longer memory and more of the focused mode, and each
+// its own initial order.
+func (s *solver) Diversify(member int) {
+	if c := &s.schedule; member%2 == 1 {
+		c.stableFactor, c.lubyUnit, c.decay = max(c.stableFactor/4, 1), 3*c.lubyUnit, (1+c.decay)/2
+	}
+	s.backtrack(0)
+	random := rand.New(rand.NewPCG(uint64(member), 0))
+	// Stretches of variables keep their order, which follows the structure of the program.
+	vars := len(s.origins)
+	for range 16 {
+		start := random.IntN(vars)
+		for v := variable(min(start+vars/16+1, vars-1)); int(v) > start; v-- {
+			s.queue.moveToFront(v)
+			s.queue.reopen(v)
+		}
+	}
+}
