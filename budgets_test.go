@@ -5,6 +5,7 @@ import (
 	"iter"
 	"testing"
 
+	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
@@ -96,5 +97,51 @@ func TestHiddenCriteriaUnderTinyBudgets(t *testing.T) {
 		options.Mode, options.Project, options.Limit = aspex.Enumerate, aspex.ProjectShow, 0
 		t.Logf("options: %+v", options)
 		e.Check(t, options)
+	})
+}
+
+// routes draws costly arcs through which all nodes must be reached. Their relaxation needs loop formulas as cuts.
+func routes() *rapid.Generator[reference.Problem] {
+	return rapid.Custom(func(t *rapid.T) reference.Problem {
+		program := new(reified.Program)
+		reached := make([]reified.Atom, reference.Between(t, 3, 4))
+		for i := range reached {
+			reached[i] = program.NewAtom()
+			program.AddRule(reified.Rule{Body: []reified.Lit{reached[i].Neg()}})
+		}
+		for i := range reference.Between(t, 7, 9) {
+			arc, cost := program.Atom(string(rune('a'+i))), reference.Between(t, 1, 9)
+			rule := reified.Rule{Head: []reified.Atom{reached[i%len(reached)]}, Body: []reified.Lit{arc.Pos()}}
+			if i < 2 {
+				cost += 20 // a way in is dear, so that the relaxation would rather go in circles
+			} else {
+				rule.Body = append(rule.Body, reached[(i+reference.Between(t, 1, len(reached)-1))%len(reached)].Pos())
+			}
+			program.AddRule(reified.Rule{Choice: true, Head: []reified.Atom{arc}})
+			program.AddRule(rule)
+			program.AddTerm(reified.Term{Weight: reified.Weight(cost), Lit: arc.Pos()})
+		}
+		return reference.Problem{Program: program, Spec: order.Spec{Default: order.Sum}}
+	})
+}
+
+func TestRoutesUnderTinyBudgets(t *testing.T) {
+	problems := routes()
+	seeded.Check(t, 150, func(t *rapid.T) {
+		expect.CheckTasks(t, withTinyBudgets(t, expect.Draw(t, problems, expect.ManyOptima)))
+	})
+}
+
+func TestThreadsOnOneComponentGiveTheSameOutputOnEveryRun(t *testing.T) {
+	problems := rapid.OneOf(reference.Problems(), routes())
+	seeded.Check(t, 200, func(t *rapid.T) {
+		e := withTinyBudgets(t, expect.Draw(t, problems, expect.FewOptima))
+		options := aspex.Options{Threads: reference.Between(t, 2, 6), Limit: reference.OneOf(t, 0, 1)}
+		e.Check(t, options)
+		first, _ := e.Solve(t, options)
+		for range 2 {
+			again, _ := e.Solve(t, options)
+			require.Equal(t, first, again)
+		}
 	})
 }

@@ -80,7 +80,7 @@ func TestModelsAreTheStableModels(t *testing.T) {
 		name          string
 		factory       sat.Factory
 		inputs, atoms int
-	}{{"native", cdcl.New, 1000, 10}, {"gophersat", gophersat.New, 200, 7}} {
+	}{{"native", cdcl.New, 1000, 10}, {"eager", cdcl.NewEager, 400, 10}, {"gophersat", gophersat.New, 200, 7}} {
 		t.Run(c.name+"/recursive", func(t *testing.T) {
 			seeded.Check(t, c.inputs, func(t *rapid.T) {
 				checkStableModels(t, recursiveProgram(theorytest.NewSource(t, 3, c.atoms)), c.factory)

@@ -55,19 +55,20 @@ func checkSettle(t *rapid.T, judge reference.Order, problem *dominance.Problem) 
 	models := theorytest.Models(problem.Theory)
 	var lowers, uppers []sat.Weight
 	problem.OnBounds = func(lower, upper sat.Weight) { lowers, uppers = append(lowers, lower), append(uppers, upper) }
-	m := minimize.New(problem, new(sat.Counters))
-	m.Settle()
-
-	projection := theorytest.Variables(problem.Theory.Vars)
-	var left []reference.Set
-	m.Solver.EachModel(nil, projection, func() bool {
-		left = append(left, theorytest.SetOf(m.Model()))
-		return true
-	})
-	slices.Sort(left)
-	require.Equal(t, judge.Optimal(theorytest.Sets(models)), left)
-	if len(left) > 0 {
-		least := reference.Cost(judge.Criteria[0], left[0])
+	optima := judge.Optimal(theorytest.Sets(models))
+	for range 2 { // the second solver loads what the first has proved
+		m := minimize.New(problem, new(sat.Counters))
+		m.Settle()
+		var left []reference.Set
+		m.Solver.EachModel(nil, theorytest.Variables(problem.Theory.Vars), func() bool {
+			left = append(left, theorytest.SetOf(m.Model()))
+			return true
+		})
+		slices.Sort(left)
+		require.Equal(t, optima, left)
+	}
+	if len(optima) > 0 {
+		least := reference.Cost(judge.Criteria[0], optima[0])
 		require.Equal(t, least, slices.Max(lowers))
 		require.Equal(t, least, slices.Min(uppers))
 	}

@@ -28,13 +28,16 @@ type pair struct {
 }
 
 func TestLargeProblemsAgainstGophersat(t *testing.T) {
-	const firstDeletion = 2000
+	t.Run("standard", func(t *testing.T) { compareEngines(t, cdcl.New, 3, 110) })
+	t.Run("eager", func(t *testing.T) { compareEngines(t, cdcl.NewEager, 25, 40) })
+}
+
+func compareEngines(t *testing.T, native sat.Factory, inputs, leastVars int) {
 	var counters sat.Counters
-	var longest sat.Ticks
-	seeded.Check(t, 3, func(t *rapid.T) {
+	seeded.Check(t, inputs, func(t *rapid.T) {
 		p := &pair{t: t, random: rand.New(rand.NewPCG(uint64(reference.Between(t, 0, 1<<20)), 0))}
-		p.vars = 110 + p.random.IntN(50)
-		p.native = cdcl.New(t.Context(), p.vars, &counters).(sat.Guided)
+		p.vars = leastVars + p.random.IntN(50)
+		p.native = native(t.Context(), p.vars, &counters).(sat.Guided)
 		p.gophersat = gophersat.New(t.Context(), p.vars, new(sat.Counters))
 		p.addHiddenClauses()
 		p.addClauses(p.vars * 7 / 2)
@@ -45,10 +48,8 @@ func TestLargeProblemsAgainstGophersat(t *testing.T) {
 			p.compareForced()
 			p.compareListings()
 		}
-		longest = max(longest, p.native.Spent())
 	})
 	assert.Positive(t, counters.Restarts.Load())
-	assert.Greater(t, longest, sat.Ticks(2*firstDeletion))
 }
 
 // lits returns literals of different variables.

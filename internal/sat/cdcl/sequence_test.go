@@ -13,3 +13,7 @@ import (
 func TestCallSequences(t *testing.T) {
 	seeded.Check(t, 3000, func(t *rapid.T) { sattest.Run(t, cdcl.New) })
 }
+
+func TestCallSequencesWithEagerMaintenance(t *testing.T) {
+	seeded.Check(t, 2000, func(t *rapid.T) { sattest.Run(t, cdcl.NewEager) })
+}

@@ -26,6 +26,11 @@ func (m guidedMachine) actions() map[string]func(*rapid.T) {
 		"Force":         m.force,
 		"Shuffle":       m.shuffle,
 		"AddPropagator": m.addPropagator,
+		"DecideFirst":   m.decideFirst,
+		"Diversify":     m.diversify,
+		"AddLemma":      m.addLemma,
+		"Export":        m.export,
+		"Forget":        m.forget,
 	}
 }
 
@@ -84,6 +89,49 @@ func (m guidedMachine) implications(t *rapid.T) {
 func (m guidedMachine) force(t *rapid.T) {
 	m.tiers = rapid.SliceOfN(rapid.SliceOfN(m.lit(), 0, 6), 0, 3).Draw(t, "tiers")
 	m.guided.Force(m.tiers)
+}
+
+func (m guidedMachine) decideFirst(t *rapid.T) {
+	m.tiers = nil
+	m.guided.DecideFirst(sat.Var(rapid.IntRange(0, m.vars-1).Draw(t, "last")))
+}
+
+func (m guidedMachine) diversify(t *rapid.T) {
+	m.guided.Diversify(rapid.IntRange(1, 4).Draw(t, "member"))
+}
+
+func (m guidedMachine) entails(clause []sat.Lit) bool {
+	return !slices.ContainsFunc(m.models, func(a assignment) bool { return !Satisfies(a, clause) })
+}
+
+func (m guidedMachine) addLemma(t *rapid.T) {
+	clause := m.clause(t)
+	if !m.entails(clause) {
+		t.Skip("not entailed")
+	}
+	m.guided.AddLemma(clause...)
+}
+
+func (m guidedMachine) export(t *rapid.T) {
+	m.guided.Export(func(clause []sat.Lit) { require.True(t, m.entails(clause), "%v is not entailed", clause) })
+}
+
+// forget drops a sum after a bound on it has been used and retired.
+func (m guidedMachine) forget(t *rapid.T) {
+	m.newVar(t)
+	guard := sat.Var(m.vars - 1).Pos()
+	m.newSum(t)
+	sum := m.sums[len(m.sums)-1]
+	m.sums = m.sums[:len(m.sums)-1]
+	if !slices.ContainsFunc(sum.terms, func(term sat.Term) bool { return term.Lit.Var() == guard.Var() }) {
+		bound := sat.Total(sum.terms) / 2
+		m.solver.AddPB(sum.name, guard, bound)
+		m.keep(func(a assignment) bool { return !a.Holds(guard) || Evaluate(sum.terms, a) <= bound })
+		m.checkResult(t, []sat.Lit{guard}, m.solver.Solve(guard))
+	}
+	m.solver.AddClause(guard.Not())
+	m.keep(func(a assignment) bool { return !a.Holds(guard) })
+	m.guided.Forget(sum.name)
 }
 
 // checkMaximal fails if a rival agrees with the model on some tiers and makes more of the next one true.
