@@ -113,7 +113,9 @@ func (c *coreSearch) run(deadline sat.Ticks) {
 				c.charge(c.shrink(lits))
 			}
 		case sat.Satisfiable:
-			s.noteModel()
+			if s.noteModel(); !s.isOpen() {
+				return
+			}
 			if len(c.pending) == 0 {
 				c.lowerStratum()
 			}

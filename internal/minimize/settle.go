@@ -50,17 +50,21 @@ func (m *Minimizer) newSettling(objective *sat.Objective, single bool) *sumSearc
 const fewLevels = 4
 
 // descendAllLevels looks for a model that is minimal on all levels at once, by deciding their literals
-// false in order. It is often least on most of them. Otherwise each level would need a model of its own,
+// false in order, the heaviest of each level first. It is often least on most of them. Otherwise each level would need a model of its own,
 // which assigns all variables, and the time would be quadratic.
 func (m *Minimizer) descendAllLevels() {
 	if m.Guided == nil {
 		return
 	}
 	leading := m.problem.Tree.Leading
-	tiers := make([][]sat.Lit, len(leading))
-	for i, leaf := range leading {
-		for _, term := range leaf.Cost.Terms {
-			tiers[i] = append(tiers[i], term.Lit.Not())
+	var tiers [][]sat.Lit
+	for _, leaf := range leading {
+		terms := slices.SortedStableFunc(slices.Values(leaf.Cost.Terms), func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
+		for i, term := range terms {
+			if i == 0 || term.Weight < terms[i-1].Weight {
+				tiers = append(tiers, nil)
+			}
+			tiers[len(tiers)-1] = append(tiers[len(tiers)-1], term.Lit.Not())
 		}
 	}
 	m.Guided.Force(tiers)
