@@ -24,7 +24,7 @@ type Options struct {
 	Share Share
 	// Engine is the SAT engine under both solvers.
 	Engine Engine
-	// Threads is how many independent components of the program may be solved at once; 0 is 1.
+	// Threads is how many solvers may work at once, on independent components or together on one; 0 is 1.
 	Threads int
 	// Verify proves each answer again, independently of the search. A failure is an [ErrVerify].
 	Verify bool

@@ -12,6 +12,11 @@
 //     The chain doubles as the reason of whatever the sum implied, read only if a conflict asks.
 //   - Reasons given by propagators lie on another such stack (propagator.go).
 //
+// # Effort
+//
+// Work is counted in ticks, about one for each cache line that is touched. Budgets, the length of
+// modes and the share of inprocessing all go by them, so a run is the same on every machine.
+//
 // # Incremental use
 //
 // The trail outlives a call. A new clause jumps back only as far as it must, and a new call keeps
