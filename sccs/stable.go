@@ -98,9 +98,19 @@ func (c *stabilityCheck) unfounded(model sat.Model) (violated [][]sat.Lit) {
 func (c *stabilityCheck) vote(solver sat.Guided, lacking []sat.Lit) {
 	if c.votes == nil {
 		c.votes = make([]int64, 2*c.sources.vars)
+		for _, scc := range c.sources.headCycles {
+			c.cast(solver, c.sources.bodies[scc.firstSupport:scc.endSupport], supportVotes)
+		}
 	}
-	for _, l := range lacking {
-		if c.votes[l]++; c.votes[l] > c.votes[l.Not()] {
+	c.cast(solver, lacking, 1)
+}
+
+// supportVotes is what a body gets at the start for each of its supports. The more supports apply, the fewer sets are unfounded.
+const supportVotes = 4
+
+func (c *stabilityCheck) cast(solver sat.Guided, lits []sat.Lit, votes int64) {
+	for _, l := range lits {
+		if c.votes[l] += votes; c.votes[l] > c.votes[l.Not()] {
 			solver.Suggest(l)
 		}
 	}

@@ -15,6 +15,8 @@ const (
 	quietAnswers = 1000
 	// growthPercent is by how much the heap grows between collections otherwise.
 	growthPercent = 100
+	// leanPercent is that for a large heap without pointers, such as a solver's, which costs little to collect.
+	leanPercent = 25
 	// runtimeMinimumHeap is the runtime's least heap goal at 100 percent. It scales with the percentage.
 	runtimeMinimumHeap = 4 << 20
 )
@@ -29,7 +31,7 @@ func (c *collector) start(memoryLimit int64) {
 	}
 	if os.Getenv("GOGC") == "" {
 		c.quiet.Store(true)
-		c.pace(0)
+		c.pace(0, 0)
 	}
 }
 
@@ -40,17 +42,20 @@ func (c *collector) answered(answers int) {
 	}
 }
 
-// pace sets the next collection for a heap of which live bytes are in use, and does so again after it.
-func (c *collector) pace(live uint64) {
-	if !c.quiet.Load() {
-		debug.SetGCPercent(growthPercent)
-		return
+// pace sets the next collection for a heap of which live bytes are in use and scanned hold pointers,
+// and does so again after it.
+func (c *collector) pace(live, scanned uint64) {
+	percent := max(leanPercent, int(growthPercent*scanned/(live+1)))
+	if c.quiet.Load() {
+		percent = max(percent, int(100*quietHeap/(live+runtimeMinimumHeap))-100)
+	} else if live < quietHeap {
+		percent = growthPercent
 	}
-	debug.SetGCPercent(max(growthPercent, int(100*quietHeap/(live+runtimeMinimumHeap))-100))
+	debug.SetGCPercent(percent)
 	// The runtime packs tinier objects together, and might never clean one up.
 	runtime.AddCleanup(new([64]byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
 		metrics.Read(sample)
-		c.pace(sample[0].Value.Uint64())
+		c.pace(sample[0].Value.Uint64(), sample[1].Value.Uint64())
 	}, struct{}{})
 }

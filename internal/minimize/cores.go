@@ -27,6 +27,7 @@ type coreSearch struct {
 	assumeSpace []sat.Lit
 	// Finding cores earns the allowance for making them smaller.
 	allowance sat.Ticks
+	sought    sat.Ticks // the effort since the last core
 }
 
 // A soft literal costs its weight when false. One that is made from a core says that no more than
@@ -34,7 +35,7 @@ type coreSearch struct {
 type soft struct {
 	lit     sat.Lit
 	weight  sat.Weight
-	counter *sat.Totalizer
+	counter counter
 	allowed int
 }
 
@@ -85,12 +86,17 @@ func (c *coreSearch) weightOf(l sat.Lit) sat.Weight {
 	return 0
 }
 
-// assumptions returns the soft literals of at least the given weight.
+// assumptions returns the soft literals of at least the given weight. At first they keep the order of the
+// program, in which causes tend to come before effects. Once there are counters the newest come first,
+// so that the next core tends to build on the last.
 func (c *coreSearch) assumptions(least sat.Weight) (lits []sat.Lit) {
 	for _, s := range c.softs {
 		if s.weight >= least {
 			lits = append(lits, s.lit)
 		}
+	}
+	if len(c.softs) > 0 && c.softs[len(c.softs)-1].counter != nil {
+		slices.Reverse(lits)
 	}
 	c.search.charge(len(c.softs) / 2)
 	return lits
@@ -106,12 +112,14 @@ func (c *coreSearch) run(deadline sat.Ticks) {
 	for s.isOpen() && s.spent() < deadline {
 		start := s.spent()
 		verdict := c.try(deadline-start, c.assumptions(c.stratum))
-		c.allowance += s.spent() - start
+		c.allowance += refineFactor * (s.spent() - start)
+		c.sought += s.spent() - start
 		switch verdict {
 		case sat.Unsatisfiable:
 			for _, lits := range c.disjointCores() {
 				c.charge(c.shrink(lits))
 			}
+			c.sought = 0
 		case sat.Satisfiable:
 			if s.noteModel(); !s.isOpen() {
 				return
@@ -207,7 +215,7 @@ func (c *coreSearch) relaxPending() {
 			c.builder.AddClause(failures...)
 		}
 		if len(failures) > 1 {
-			c.addCounter(sat.NewTotalizer(failures), found.weight)
+			c.addCounter(c.newCounter(failures), found.weight)
 		}
 		c.dropResidue()
 	}
@@ -215,9 +223,9 @@ func (c *coreSearch) relaxPending() {
 }
 
 // addCounter adds the soft literal for a new core: that only one of its literals fails.
-func (c *coreSearch) addCounter(counter *sat.Totalizer, weight sat.Weight) {
+func (c *coreSearch) addCounter(counter counter, weight sat.Weight) {
 	if s := c.search; !s.final {
-		s.totalizers = append(s.totalizers, counter)
+		s.coreCounters = append(s.coreCounters, counter)
 	}
 	c.addSoft(soft{counter.AtMost(c.builder, 1), weight, counter, 1})
 }

@@ -57,11 +57,12 @@ const (
 // Shares go by the square root of the forecasts, down to leastShare of the best.
 const leastShare = 1.0 / 16
 
-// patience is the multiple of the effort so far beyond which a rising lower bound is not extrapolated.
-const patience = 64
+// A lower bound slows down as it rises, so it is taken to need at least leastRest times its effort so far.
+// Beyond patience times all effort so far, it is not extrapolated.
+const leastRest, patience = 4, 32
 
 // A branch and bound whose clauses have glue g is taken to need 2^(treeBase + treeSlope·g) conflicts.
-const treeBase, treeSlope = 9, 0.5
+const treeBase, treeSlope = 5, 0.75
 
 // memory is the weight that the turns so far keep beside a new one.
 const memory = 0.7
@@ -111,9 +112,10 @@ func (s *sumSearch) take(t technique, length sat.Ticks) {
 	own := &a.of[t]
 	// A technique with a small share takes short turns rather than rare ones, so that its forecast stays fresh.
 	length = max(min(length, 2*own.spent), s.turn)
-	start, bound, before := s.spent(), s.boundOf(t), s.Guided.Progress()
-	s.run(t, start+length)
-	ticks, after := s.spent()-start+1, s.Guided.Progress()
+	runner := s.runnerOf(t)
+	start, bound, before := runner.spent(), s.boundOf(t), runner.Guided.Progress()
+	runner.run(t, start+length)
+	ticks, after := runner.spent()-start+1, runner.Guided.Progress()
 	a.spent, own.spent = a.spent+ticks, own.spent+ticks
 	own.ticks = memory*own.ticks + float64(ticks)
 	own.gain = memory*own.gain + math.Abs(s.boundOf(t)-bound)
@@ -154,7 +156,7 @@ func (s *sumSearch) forecast(t technique) float64 {
 	if t == byCores || t == byRelaxation && !a.estimated {
 		gap := max(float64(s.upper)-s.boundOf(t), 1)
 		doubling := own.gain / own.ticks * float64(own.spent)
-		return min(float64(own.spent)*math.Expm1(gap/doubling), patience*float64(a.spent))
+		return min(float64(own.spent)*max(math.Expm1(gap/doubling), leastRest), patience*float64(a.spent))
 	}
 	// The glue of the learnt clauses says how many decisions a refutation takes, and so how large the tree is.
 	conflicts := max(own.conflicts, 1)
@@ -162,7 +164,9 @@ func (s *sumSearch) forecast(t technique) float64 {
 	// A relaxation that leaves a smaller gap than the cores do needs a far smaller tree than its first conflicts suggest.
 	if t == byRelaxation {
 		left := (float64(s.upper) - a.estimate + 1) / (float64(s.upper) - s.boundOf(byCores) + 1)
-		forecast *= math.Pow(min(max(left, 1e-3), 1), 3)
+		if left = max(left, 1e-3); left < 1 {
+			forecast = min(forecast*math.Pow(left, 3), a.of[byCores].forecast*left)
+		}
 	}
 	return forecast
 }
@@ -176,9 +180,13 @@ func (s *sumSearch) share(t technique) float64 {
 	}
 	own := &a.of[t]
 	if t == byNeighbourhoods {
-		// They count by the part of the gap that they have closed. Where no proof is in sight, a
-		// better model is all that there is to gain.
-		return min(max(math.Pow(0.4, float64(own.misses)), best/(4*patience*float64(a.spent)), leastShare), 1)
+		// A better model speeds up branch and bound, and hardly the cores. Where no proof is in sight, it is
+		// all that there is to gain.
+		worth := 1.0
+		if branching := a.of[a.bestBranching()].forecast; branching > 0 {
+			worth = max(math.Sqrt(best/branching), 4*leastShare)
+		}
+		return min(max(worth*math.Pow(0.4, float64(own.misses)), best/(4*patience*float64(a.spent)), leastShare), 1)
 	}
 	if t >= byBranching && t != a.bestBranching() && (t != byRelaxation || a.estimated) {
 		return max(best/own.forecast/2, leastShare/4)
@@ -210,9 +218,6 @@ func (s *sumSearch) run(t technique, deadline sat.Ticks) {
 }
 
 func (m *Minimizer) accountsOf(sum *sat.BoundedSum) *accounts {
-	if m.accounts == nil {
-		m.accounts = map[*sat.BoundedSum]*accounts{}
-	}
 	if m.accounts[sum] == nil {
 		m.accounts[sum] = new(accounts)
 	}

@@ -43,15 +43,20 @@ type Minimizer struct {
 	accounts map[*sat.BoundedSum]*accounts
 
 	// These serve one descent only.
-	searches   []*coreSearch
-	totalizers []*sat.Totalizer
+	searches     []*coreSearch
+	coreCounters []counter
 }
 
 // New loads the problem into a new solver.
 func New(problem *dominance.Problem, counters *sat.Counters) *Minimizer {
 	m := &Minimizer{Solver: problem.NewSolver(counters), problem: problem, counters: counters, turn: cmp.Or(problem.Budgets.Turn, defaultTurn), theory: problem.Theory, Tree: problem.Tree.Rest()}
+	m.accounts = map[*sat.BoundedSum]*accounts{}
 	m.Guided, _ = m.Solver.(sat.Guided)
 	m.Encoder = formula.NewEncoder(m.Solver)
+	// Programs mostly choose one atom of many. Making one true settles the rest, where making one false settles nothing.
+	for v := sat.Var(1); m.Guided != nil && int(v) <= m.theory.Choices; v++ {
+		m.Guided.Suggest(v.Pos())
+	}
 	for _, leaf := range problem.Tree.Leaves() {
 		if leaf.IsSum() {
 			m.sums = append(m.sums, leaf.Cost)
@@ -127,10 +132,10 @@ func (m *Minimizer) EndDescent() {
 	for _, search := range m.searches {
 		search.dropResidue()
 	}
-	for _, counter := range m.totalizers {
+	for _, counter := range m.coreCounters {
 		counter.Retire(m.Solver)
 	}
-	m.searches, m.totalizers = nil, nil
+	m.searches, m.coreCounters = nil, nil
 }
 
 func (m *Minimizer) suggestFalse(terms []sat.Term) {

@@ -7,12 +7,13 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
-// A recorder passes variables and clauses on to a solver, and keeps them as a theory that any other
+// A recorder passes variables and constraints on to a solver, and keeps them as a theory that any other
 // solver of the problem can load. There the new variables follow the problem's without gaps.
 type recorder struct {
 	sat.Builder
 	theory theory.Theory
 	names  map[sat.Var]sat.Var
+	sums   map[sat.Sum][]sat.Term
 	buffer []sat.Lit
 }
 
@@ -46,6 +47,22 @@ func (r *recorder) AddClause(lits ...sat.Lit) {
 	r.Builder.AddClause(lits...)
 }
 
+func (r *recorder) NewSum(terms []sat.Term) sat.Sum {
+	if r.sums == nil {
+		r.sums = map[sat.Sum][]sat.Term{}
+	}
+	sum := r.Builder.NewSum(terms)
+	r.sums[sum] = slices.Clone(terms)
+	return sum
+}
+
+func (r *recorder) AddPB(sum sat.Sum, guard sat.Lit, bound sat.Weight) {
+	pb := theory.PB{Guard: guard, Terms: slices.Clone(r.sums[sum]), Bound: bound}
+	pb.Rename(r.rename)
+	r.theory.PBs = append(r.theory.PBs, pb)
+	r.Builder.AddPB(sum, guard, bound)
+}
+
 // bound demands that the terms add up to at most the bound. It uses them up.
 func (r *recorder) bound(terms []sat.Term, bound sat.Weight) {
 	terms = slices.DeleteFunc(terms, func(term sat.Term) bool {
@@ -56,8 +73,5 @@ func (r *recorder) bound(terms []sat.Term, bound sat.Weight) {
 	})
 	if sat.Total(terms) > bound {
 		r.AddPB(r.NewSum(terms), sat.True, bound)
-		pb := theory.PB{Guard: sat.True, Terms: terms, Bound: bound}
-		pb.Rename(r.rename)
-		r.theory.PBs = append(r.theory.PBs, pb)
 	}
 }

@@ -7,8 +7,12 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// refineTicks bounds one call for a better core, beyond what it takes to assign all variables.
-const refineTicks sat.Ticks = 30_000
+const (
+	// refineFactor is how much effort may go into making cores smaller, as a multiple of that which finds them.
+	refineFactor = 2
+	// One such call gets refineTicks, beyond assigning all variables and half of what it took to find the core.
+	refineTicks = sat.Ticks(30_000)
+)
 
 // trimRounds is how often a core is solved again in the opposite order, which often drops some of it.
 const trimRounds = 3
@@ -20,7 +24,7 @@ func (c *coreSearch) refine(softs []sat.Lit) sat.Verdict {
 	}
 	s := c.search
 	start := s.spent()
-	verdict := c.try(refineTicks+8*sat.Ticks(s.theory.Vars), softs)
+	verdict := c.try(refineTicks+8*sat.Ticks(s.theory.Vars)+c.sought/2, softs)
 	if verdict == sat.Satisfiable {
 		s.noteModel()
 	}

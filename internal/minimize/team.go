@@ -33,7 +33,7 @@ func (m *Minimizer) wantsTeam(spent sat.Ticks) bool {
 // gather returns the team, with all members at the same settled sums.
 func (m *Minimizer) gather() *team {
 	if m.team == nil {
-		m.team = &team{members: make([]*Minimizer, m.problem.Threads)}
+		m.team = &team{members: make([]*Minimizer, max(m.problem.Threads, 2))}
 		m.team.members[0] = m
 		m.team.inParallel(func(member int) {
 			if member > 0 {
@@ -52,12 +52,20 @@ func (m *Minimizer) gather() *team {
 func (m *Minimizer) newHelper(member int) *Minimizer {
 	helper := New(&dominance.Problem{Theory: m.theory, Tree: m.problem.Tree, Budgets: m.problem.Budgets, NewSolver: m.problem.NewHelper}, m.counters)
 	helper.member = member
-	helper.Guided.Diversify(member)
+	if m.problem.Threads > 1 {
+		helper.Guided.Diversify(member)
+	}
 	return helper
 }
 
 // inParallel runs work for each member, the leader's on this goroutine. It unwinds if any does, once all have ended.
 func (t *team) inParallel(work func(member int)) {
+	if t.members[0].problem.Threads <= 1 {
+		for member := range t.members {
+			work(member)
+		}
+		return
+	}
 	var helpers sync.WaitGroup
 	caught := make([]any, len(t.members))
 	run := func(member int) {
@@ -148,15 +156,24 @@ func (m *Minimizer) race() sat.Verdict {
 	}
 }
 
+// enlist starts a search for the same sum on every other member of the team.
+func (s *sumSearch) enlist() {
+	s.colleagues = []*sumSearch{s}
+	for _, helper := range s.gather().members[1:] {
+		s.colleagues = append(s.colleagues, helper.newSettling(s.objective, s.single))
+		s.brief(s.colleagues[len(s.colleagues)-1])
+	}
+}
+
+// brief gives a colleague the bounds and the best model.
+func (s *sumSearch) brief(other *sumSearch) {
+	other.lower, other.upper, other.Best = s.lower, s.upper, s.Best
+}
+
 // closeTogether goes on with a search that settles a sum, with the whole team.
 func (s *sumSearch) closeTogether() {
-	t := s.gather()
-	s.colleagues = []*sumSearch{s}
-	for _, helper := range t.members[1:] {
-		search := helper.newSettling(s.objective, s.single)
-		search.lower, search.upper, helper.Best = s.lower, s.upper, s.Best
-		s.colleagues = append(s.colleagues, search)
-	}
+	s.enlist()
+	t := s.team
 	for _, search := range s.colleagues {
 		search.inTeam = true
 	}
@@ -171,7 +188,7 @@ func (s *sumSearch) closeTogether() {
 			s.raise(other.lower)
 		}
 		for _, other := range s.colleagues[1:] {
-			other.lower, other.upper, other.Best = s.lower, s.upper, s.Best
+			s.brief(other)
 		}
 	}
 }

@@ -1,5 +1,7 @@
 package sat
 
+import "iter"
+
 // A Verdict is the result of a search that may run out of its budget.
 type Verdict uint8
 
@@ -110,4 +112,10 @@ type Propagator interface {
 type Adviser interface {
 	// Advise returns an open literal to decide next, if it has one.
 	Advise(Search) (Lit, bool)
+}
+
+// A Reserver is a solver that loads clauses faster, and into less memory, if it has seen them before.
+type Reserver interface {
+	// Reserve announces the first clauses that will be added.
+	Reserve(clauses iter.Seq[[]Lit])
 }

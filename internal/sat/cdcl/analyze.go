@@ -18,6 +18,7 @@ type analysis struct {
 	examined []variable // those marked as removable or needed
 	learnt   []lit
 	scratch  []lit
+	roots    []lit
 	sorted   []uint64 // places on the trail, for shrinking
 	block    []lit    // the literals of one level that shrinking has marked
 
@@ -76,6 +77,9 @@ func (s *solver) resolveToFirstUIP() []lit {
 	open, place, current := 0, len(s.trail), s.currentLevel()
 	for clause := s.conflict; ; {
 		s.ticks += 1 + sat.Ticks(len(clause)/4)
+		if len(clause) > longReason {
+			clause = s.condense(clause)
+		}
 		for _, l := range clause {
 			v := l.Var()
 			if a.marks[v] != unmarked || s.origins[v].level == 0 {
@@ -103,6 +107,44 @@ func (s *solver) resolveToFirstUIP() []lit {
 		}
 		clause = s.antecedents(pivot)
 	}
+}
+
+// A reason beyond longReason literals is replaced if a few steps back make it so many times shorter.
+const (
+	longReason   = 40
+	maxRootSteps = 3
+	condensation = 4
+)
+
+// condense returns the binary roots of a long reason if they are far fewer, and else the reason itself.
+// The reasons of sums often have few roots, and then the rest of the analysis is short.
+func (s *solver) condense(clause []lit) []lit {
+	a, most := &s.analysis, len(clause)/condensation
+	a.roots = a.roots[:0]
+	for i := 0; i < len(clause) && len(a.roots) <= most; i++ {
+		if root := s.binaryRoot(clause[i]); !s.marked[root] {
+			s.marked[root], a.roots = true, append(a.roots, root)
+		}
+	}
+	for _, root := range a.roots {
+		s.marked[root] = false
+	}
+	if len(a.roots) > most {
+		return clause
+	}
+	return a.roots
+}
+
+// binaryRoot follows a false literal back through binary clauses on its level, up to one that is seen.
+func (s *solver) binaryRoot(l lit) lit {
+	for range maxRootSteps {
+		from := &s.origins[l.Var()]
+		if s.analysis.marks[l.Var()] != unmarked || from.reason.kind() != byBinary || s.level(lit(from.reason.index())) != from.level {
+			break
+		}
+		l = lit(from.reason.index())
+	}
+	return l
 }
 
 // involveReasons adds the causes of the clause's literals to the variables that get bumped (Liang and

@@ -46,7 +46,7 @@ func (p *listPool[T]) enlarge(list *listSpan) {
 	start, room := len(p.pool), max(4, 2*list.room)
 	end := start + int(room)
 	if end > cap(p.pool) {
-		p.pool = append(make([]T, 0, max(2*end, 4*len(p.lists))), p.pool...)
+		p.pool = append(make([]T, 0, max(end+end/2, len(p.lists))), p.pool...)
 	}
 	p.pool = p.pool[:end]
 	copy(p.pool[start:], p.pool[list.start:list.start+list.size])

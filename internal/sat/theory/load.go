@@ -7,6 +7,11 @@ import "github.com/aspex-solver/aspex/internal/sat"
 //
 // Constraints on the same terms share one sum.
 func (t *Theory) Load(solver sat.Builder) {
+	if reserver, ok := solver.(sat.Reserver); ok {
+		reserver.Reserve(func(yield func([]sat.Lit) bool) {
+			t.Clauses.All()(func(_ ClauseRef, clause []sat.Lit) bool { return yield(clause) })
+		})
+	}
 	for _, clause := range t.Clauses.All() {
 		solver.AddClause(clause...)
 	}

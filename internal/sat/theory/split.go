@@ -42,6 +42,7 @@ func Split(whole *Theory, together [][]sat.Lit) *Division {
 		}
 	}
 	d.dealClauses(whole.Clauses)
+	whole.Clauses = nil
 	for _, pb := range whole.PBs {
 		component := d.homeOf(pb.Each)
 		pb.Rename(d.rename)
@@ -105,6 +106,10 @@ func (d *Division) dealClauses(clauses Clauses) {
 	sizes := make([]int, len(d.Components))
 	for _, clause := range clauses.All() {
 		sizes[homeOf(clause)] += 1 + len(clause)
+	}
+	if len(sizes) == 2 && sizes[0] == 0 { // one component with all variables, which keep their names
+		d.Components[1].Clauses = clauses
+		return
 	}
 	space := make(Clauses, len(clauses))
 	for i, size := range sizes {

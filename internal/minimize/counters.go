@@ -1,0 +1,56 @@
+package minimize
+
+import "github.com/aspex-solver/aspex/internal/sat"
+
+// A counter bounds how many literals of a core fail.
+type counter interface {
+	// AtMost returns a literal that implies that no more than k do, and can be true whenever that is so.
+	AtMost(builder sat.Builder, k int) sat.Lit
+	// Retire lets the solver drop the counter.
+	Retire(builder sat.Builder)
+}
+
+// widestTotalizer is the largest core that gets a totalizer. A wider one would have thousands of
+// variables, which slow every later call and teach little.
+const widestTotalizer = 500
+
+func (c *coreSearch) newCounter(failures []sat.Lit) counter {
+	if len(failures) <= int(min(widestTotalizer, c.search.turn)) { // tiny turns stand for tiny budgets
+		return sat.NewTotalizer(failures)
+	}
+	terms := make([]sat.Term, len(failures))
+	for i, l := range failures {
+		terms[i] = sat.Term{Lit: l, Weight: 1}
+	}
+	terms, offset := sat.Normalize(terms)
+	return &sumCounter{sum: c.builder.NewSum(terms), size: len(failures), offset: offset}
+}
+
+// A sumCounter has a PB constraint for each bound.
+type sumCounter struct {
+	sum    sat.Sum
+	size   int
+	offset sat.Weight
+	guards []sat.Lit // for the bounds from 1 on
+}
+
+func (c *sumCounter) AtMost(builder sat.Builder, k int) sat.Lit {
+	if k >= c.size {
+		return sat.True
+	}
+	for len(c.guards) < k {
+		guard := builder.NewVar().Pos()
+		c.guards = append(c.guards, guard)
+		builder.AddPB(c.sum, guard, sat.Weight(len(c.guards))-c.offset)
+	}
+	return c.guards[k-1]
+}
+
+func (c *sumCounter) Retire(builder sat.Builder) {
+	for _, guard := range c.guards {
+		builder.AddClause(guard.Not())
+	}
+	if guided, ok := builder.(sat.Guided); ok {
+		guided.Forget(c.sum)
+	}
+}
