@@ -22,6 +22,7 @@ type coreSearch struct {
 
 	// Cores are relaxed in batches, which keeps them disjoint and small (Berg and Järvisalo, 2017).
 	pending []core
+	raw     []rawCore // found, and not yet charged
 
 	residue     *sat.BoundedSum // of the failing soft literals; nil if they have changed since
 	assumeSpace []sat.Lit
@@ -110,6 +111,10 @@ func (c *coreSearch) run(deadline sat.Ticks) {
 	s.Guided.Prefer(s.sum.Unbounded())
 	defer s.Guided.Prefer(nil)
 	for s.isOpen() && s.spent() < deadline {
+		if len(c.raw) > 0 {
+			c.shrinkNext()
+			continue
+		}
 		start := s.spent()
 		verdict := c.try(deadline-start, c.assumptions(c.stratum))
 		c.allowance += refineFactor * (s.spent() - start)
@@ -117,9 +122,8 @@ func (c *coreSearch) run(deadline sat.Ticks) {
 		switch verdict {
 		case sat.Unsatisfiable:
 			for _, lits := range c.disjointCores() {
-				c.charge(c.shrink(lits))
+				c.raw = append(c.raw, rawCore{lits: lits, trims: trimRounds})
 			}
-			c.sought = 0
 		case sat.Satisfiable:
 			if s.noteModel(); !s.isOpen() {
 				return

@@ -17,11 +17,8 @@ const (
 // trimRounds is how often a core is solved again in the opposite order, which often drops some of it.
 const trimRounds = 3
 
-// refine is a short call that is paid from the allowance. Without any, it is undecided.
+// refine is a short call that is paid from the allowance.
 func (c *coreSearch) refine(softs []sat.Lit) sat.Verdict {
-	if c.allowance <= 0 {
-		return sat.Undecided
-	}
 	s := c.search
 	start := s.spent()
 	verdict := c.try(refineTicks+8*sat.Ticks(s.theory.Vars)+c.sought/2, softs)
@@ -32,38 +29,56 @@ func (c *coreSearch) refine(softs []sat.Lit) sat.Verdict {
 	return verdict
 }
 
-// shrink makes a core smaller, by solving again and then by leaving out one literal at a time.
+// A rawCore is a core on its way to being smaller. That goes one call at a time, so that it can span turns.
+type rawCore struct {
+	lits   []sat.Lit // not tried yet
+	needed []sat.Lit
+	trims  int // left
+}
+
+// shrinkNext works on the first raw core, and charges it when it is done.
 // A small core has a small counter, and the cores after it are easier to find.
-func (c *coreSearch) shrink(lits []sat.Lit) []sat.Lit {
-	for range trimRounds {
-		slices.Reverse(lits)
-		if len(lits) <= 2 || c.refine(lits) != sat.Unsatisfiable {
-			break
+func (c *coreSearch) shrinkNext() {
+	switch raw := &c.raw[0]; {
+	case len(raw.lits) == 0 || len(raw.lits)+len(raw.needed) <= 2 || c.allowance <= 0:
+		lits := append(raw.lits, raw.needed...)
+		slices.Sort(lits)
+		if c.raw = c.raw[1:]; len(c.raw) == 0 {
+			c.sought = 0
 		}
-		size := len(lits)
-		if lits = c.softsOf(c.search.Guided.Core()); len(lits) == size {
-			break
-		}
+		c.charge(lits)
+	case raw.trims > 0:
+		c.trim(raw)
+	default:
+		c.leaveOutLast(raw)
 	}
-	// The lightest go first, since the core is worth only as much as its lightest literal.
-	// They come last among the assumptions, so that each call keeps the trail of the one before.
-	slices.SortStableFunc(lits, func(a, b sat.Lit) int { return cmp.Compare(c.weightOf(b), c.weightOf(a)) })
-	var needed []sat.Lit
-	for len(lits) > 0 && len(lits)+len(needed) > 2 && c.allowance > 0 {
-		last := lits[len(lits)-1]
-		lits = lits[:len(lits)-1]
-		if c.refine(slices.Concat(needed, lits)) != sat.Unsatisfiable {
-			needed = append(needed, last)
-			continue
-		}
-		smaller := c.softsOf(c.search.Guided.Core())
-		outside := func(l sat.Lit) bool {
-			_, found := slices.BinarySearch(smaller, l)
-			return !found
-		}
-		lits, needed = slices.DeleteFunc(lits, outside), slices.DeleteFunc(needed, outside)
+}
+
+// trim solves a core again in the opposite order.
+func (c *coreSearch) trim(raw *rawCore) {
+	size := len(raw.lits)
+	if slices.Reverse(raw.lits); c.refine(raw.lits) == sat.Unsatisfiable {
+		raw.lits = c.softsOf(c.search.Guided.Core())
 	}
-	lits = append(lits, needed...)
-	slices.Sort(lits)
-	return lits
+	if raw.trims--; raw.trims == 0 || len(raw.lits) == size {
+		// The lightest are left out first, since the core is worth only as much as its lightest literal.
+		// They come last among the assumptions, so that each call keeps the trail of the one before.
+		raw.trims = 0
+		slices.SortStableFunc(raw.lits, func(a, b sat.Lit) int { return cmp.Compare(c.weightOf(b), c.weightOf(a)) })
+	}
+}
+
+func (c *coreSearch) leaveOutLast(raw *rawCore) {
+	last := raw.lits[len(raw.lits)-1]
+	raw.lits = raw.lits[:len(raw.lits)-1]
+	if c.refine(slices.Concat(raw.needed, raw.lits)) != sat.Unsatisfiable {
+		raw.needed = append(raw.needed, last)
+		return
+	}
+	smaller := c.softsOf(c.search.Guided.Core())
+	outside := func(l sat.Lit) bool {
+		_, found := slices.BinarySearch(smaller, l)
+		return !found
+	}
+	raw.lits, raw.needed = slices.DeleteFunc(raw.lits, outside), slices.DeleteFunc(raw.needed, outside)
 }

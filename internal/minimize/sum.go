@@ -24,6 +24,7 @@ type sumSearch struct {
 	lemmas     *recorder    // nil if no other solver will need them
 	colleagues []*sumSearch // the searches of a team, if this one leads it
 	inTeam     bool
+	half       half
 
 	lower, upper   sat.Weight
 	cores          *coreSearch
@@ -69,12 +70,23 @@ func (s *sumSearch) branchAndBound(deadline sat.Ticks, prepare func(guard sat.Li
 		if prepare != nil {
 			prepare(assumptions[len(assumptions)-1])
 		}
+		if s.half.lit != sat.True && !s.half.refuted {
+			assumptions = append(assumptions, s.half.lit)
+		}
 		switch s.Guided.Try(deadline-s.spent(), assumptions...) {
 		case sat.Satisfiable:
 			s.noteModel()
 			s.suggestFalse(s.sum.Terms())
 		case sat.Unsatisfiable:
-			s.raise(s.upper)
+			if s.half.lit != sat.True && slices.Contains(s.Guided.Core(), s.half.lit) {
+				s.half.refuted = true
+			} else {
+				s.raise(s.upper)
+			}
+		case sat.Undecided:
+			if s.inTeam {
+				s.half.pivot = s.firstDecision(assumptions)
+			}
 		}
 	}
 }

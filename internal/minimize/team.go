@@ -179,6 +179,7 @@ func (s *sumSearch) closeTogether() {
 	}
 	for s.isOpen() {
 		t.exchange(s.colleagues)
+		s.divide()
 		length := t.roundLength(s.accountsOf(s.sum).spent)
 		t.inParallel(func(member int) { s.colleagues[member].work(length) })
 		for _, other := range s.colleagues[1:] {
@@ -201,7 +202,7 @@ func (s *sumSearch) work(length sat.Ticks) {
 }
 
 // specializes reports whether a technique is among those that this member of a team puts first.
-// Even members raise the lower bound, and odd ones come from above.
+// Even members raise the lower bound, and odd ones come from above. Both branch while they have halves.
 func (s *sumSearch) specializes(t technique) bool {
-	return !s.inTeam || (t == byCores || t == byRelaxation) == (s.member%2 == 0)
+	return !s.inTeam || s.half.lit != sat.True && t >= byBranching || (t == byCores || t == byRelaxation) == (s.member%2 == 0)
 }

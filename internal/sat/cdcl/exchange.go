@@ -8,7 +8,7 @@ type outbox struct {
 }
 
 const (
-	maxExportGlue = 4
+	maxExportGlue = 8
 	maxExportSize = 30
 )
 
