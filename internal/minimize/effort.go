@@ -161,6 +161,7 @@ func (s *sumSearch) forecast(t technique) float64 {
 	// The glue of the learnt clauses says how many decisions a refutation takes, and so how large the tree is.
 	conflicts := max(own.conflicts, 1)
 	forecast := own.ticks / conflicts * math.Exp2(min(treeBase+treeSlope*own.glue/conflicts, 60))
+	forecast = max(forecast, 2*float64(own.spent)) // a search that outlasts its forecast will go on for long
 	// A relaxation that leaves a smaller gap than the cores do needs a far smaller tree than its first conflicts suggest.
 	if t == byRelaxation {
 		left := (float64(s.upper) - a.estimate + 1) / (float64(s.upper) - s.boundOf(byCores) + 1)
@@ -189,7 +190,7 @@ func (s *sumSearch) share(t technique) float64 {
 		return min(max(worth*math.Pow(0.4, float64(own.misses)), best/(4*patience*float64(a.spent)), leastShare), 1)
 	}
 	if t >= byBranching && t != a.bestBranching() && (t != byRelaxation || a.estimated) {
-		return max(best/own.forecast/2, leastShare/4)
+		return max(best/own.forecast/4, leastShare/4)
 	}
 	return max(math.Sqrt(best/own.forecast), leastShare)
 }

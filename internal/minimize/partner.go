@@ -25,7 +25,7 @@ func (s *sumSearch) runnerOf(t technique) *sumSearch {
 		}
 		partner.Imitate(s.Best)
 	}
-	s.team.exchange(nil)
+	s.colleagues[1].receive(s.export(nil), sat.False) // the cores do better without the partner's clauses
 	s.brief(s.colleagues[1])
 	return s.colleagues[1]
 }

@@ -60,12 +60,6 @@ func (m *Minimizer) newHelper(member int) *Minimizer {
 
 // inParallel runs work for each member, the leader's on this goroutine. It unwinds if any does, once all have ended.
 func (t *team) inParallel(work func(member int)) {
-	if t.members[0].problem.Threads <= 1 {
-		for member := range t.members {
-			work(member)
-		}
-		return
-	}
 	var helpers sync.WaitGroup
 	caught := make([]any, len(t.members))
 	run := func(member int) {
@@ -89,26 +83,15 @@ func (t *team) roundLength(spent sat.Ticks) sat.Ticks {
 	return max(min(spent/roundsPerDoubling, maxRoundTurns*defaultTurn), 2*leader.turn, leader.passTicks(16))
 }
 
-// exchange passes clauses on. Beyond the theory's variables each solver has its own, so a clause with
-// one of those is passed only if it is a bound on the sum at hand, for which searches has a search by member.
+// exchange passes clauses on. While a sum is being settled, searches has a search by member.
 func (t *team) exchange(searches []*sumSearch) {
-	vars := sat.Var(t.members[0].theory.Vars)
 	lemmas := make([]theory.Clauses, len(t.members))
-	var portable []sat.Lit
 	for member, m := range t.members {
-		m.Guided.Export(func(clause []sat.Lit) {
-			portable = portable[:0]
-			for _, l := range clause {
-				if l.Var() >= vars {
-					if searches == nil || !searches[member].sum.IsProbe(l.Not()) {
-						return
-					}
-					l = sat.False // stands for "not cheaper than the best"
-				}
-				portable = append(portable, l)
-			}
-			lemmas[member].Add(portable...)
-		})
+		if searches == nil {
+			lemmas[member] = m.export(nil)
+		} else {
+			lemmas[member] = m.export(searches[member].sum)
+		}
 	}
 	t.inParallel(func(member int) {
 		notCheaper := sat.False
@@ -121,6 +104,26 @@ func (t *team) exchange(searches []*sumSearch) {
 			}
 		}
 	})
+}
+
+// export returns the solver's good new clauses. Beyond the theory's variables each solver has its own, so
+// a clause with one of those is left out, unless it is a bound on the given sum.
+func (m *Minimizer) export(sum *sat.BoundedSum) (lemmas theory.Clauses) {
+	var portable []sat.Lit
+	m.Guided.Export(func(clause []sat.Lit) {
+		portable = portable[:0]
+		for _, l := range clause {
+			if int(l.Var()) >= m.theory.Vars {
+				if sum == nil || !sum.IsProbe(l.Not()) {
+					return
+				}
+				l = sat.False // stands for "not cheaper than the best"
+			}
+			portable = append(portable, l)
+		}
+		lemmas.Add(portable...)
+	})
+	return lemmas
 }
 
 func (m *Minimizer) receive(lemmas theory.Clauses, notCheaper sat.Lit) {

@@ -20,7 +20,7 @@ type Budgets struct {
 }
 
 // DefaultBudgets suit real programs.
-var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, Search: dominance.Budgets{PlainBlocks: 2000}}
+var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, Search: dominance.Budgets{PlainBlocks: 30_000}}
 
 // A tieRoom is the bytes that are left for storing ties.
 type tieRoom int

@@ -45,7 +45,9 @@ func (s *solver) learnFromConflict() bool {
 	learnt := s.resolveToFirstUIP()
 	s.stampLevels(learnt)
 	learnt = learnt[:1+len(s.dropImplied(learnt[1:]))]
-	learnt = learnt[:1+len(s.shrink(learnt[1:]))]
+	if !s.isListing() {
+		learnt = learnt[:1+len(s.shrink(learnt[1:]))]
+	}
 	glue := s.stampLevels(learnt)
 	if s.schedule.stable {
 		s.involveReasons(learnt)
@@ -70,6 +72,12 @@ func (s *solver) learnFromConflict() bool {
 	return true
 }
 
+// isListing reports whether the solver has had many easy calls under a forced order. There the clauses that are
+// learnt from blocking clauses serve the next calls best as they are: shortened ones block less.
+func (s *solver) isListing() bool {
+	return s.queue.forced != nil && s.queue.forcing() && s.schedule.conflicts < conflicts(s.schedule.calls)*s.schedule.easyCall
+}
+
 // resolveToFirstUIP returns a false clause whose first literal is its only one at the current level.
 func (s *solver) resolveToFirstUIP() []lit {
 	a := &s.analysis
@@ -77,7 +85,7 @@ func (s *solver) resolveToFirstUIP() []lit {
 	open, place, current := 0, len(s.trail), s.currentLevel()
 	for clause := s.conflict; ; {
 		s.ticks += 1 + sat.Ticks(len(clause)/4)
-		if len(clause) > longReason {
+		if len(clause) > longReason && !s.isListing() {
 			clause = s.condense(clause)
 		}
 		for _, l := range clause {

@@ -45,7 +45,7 @@ func (c *clauseStore) store(lits []lit, info lit) clauseRef {
 	ref := clauseRef(len(c.arena))
 	end := int(ref) + headerSize + len(lits)
 	if end > cap(c.arena) {
-		c.arena = append(make([]lit, 0, end+end/2), c.arena...)
+		c.arena = append(make([]lit, 0, grown(end)), c.arena...)
 	}
 	c.arena = append(append(c.arena, lit(len(lits)), info, 2), lits...)
 	if info&learntFlag != 0 {

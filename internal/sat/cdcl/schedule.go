@@ -11,6 +11,7 @@ import "github.com/aspex-solver/aspex/internal/sat"
 type schedule struct {
 	tuning
 	conflicts conflicts
+	calls     int64
 	callStart conflicts
 	worthHeap conflicts // the length of call from which on the stable mode pays
 	easyCalls int       // in a row
@@ -43,7 +44,7 @@ func newSchedule(t tuning) schedule {
 
 // startCall returns to the focused mode after a row of calls that were too short to pay for the heap.
 func (c *schedule) startCall(worthHeap conflicts) {
-	c.worthHeap = worthHeap
+	c.calls, c.worthHeap = c.calls+1, worthHeap
 	if c.easyCalls++; c.conflicts-c.callStart >= max(c.easyCall, worthHeap) {
 		c.easyCalls = 0
 	}

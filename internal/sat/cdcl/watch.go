@@ -46,9 +46,15 @@ func (p *listPool[T]) enlarge(list *listSpan) {
 	start, room := len(p.pool), max(4, 2*list.room)
 	end := start + int(room)
 	if end > cap(p.pool) {
-		p.pool = append(make([]T, 0, max(end+end/2, len(p.lists))), p.pool...)
+		p.pool = append(make([]T, 0, max(grown(end), len(p.lists))), p.pool...)
 	}
 	p.pool = p.pool[:end]
 	copy(p.pool[start:], p.pool[list.start:list.start+list.size])
 	list.start, list.room = uint32(start), room
+}
+
+// grown returns the capacity for a slice that has outgrown its own. Large ones grow by less, to spare memory.
+func grown(size int) int {
+	const large = 1 << 22
+	return size + max(size/2, min(size, large))
 }
