@@ -115,7 +115,7 @@ func (s *solver) EachTie(projection []sat.Var, visit func(sat.Assignment) bool) 
 	// The formula is a conjunction of literals and bounds, so there is nothing to retire.
 	atPoint, _ := s.Encoder.Suppose(s.Tree.Ties(dominance.At(s.model)))
 	s.Imitate(s.Best)
-	return s.Solver.EachModel(atPoint, projection, func() bool { return visit(s.Minimizer.Model()) })
+	return s.EachModel(atPoint, projection, visit)
 }
 
 func (s *solver) Shuffle(seed uint64) {

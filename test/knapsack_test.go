@@ -50,6 +50,26 @@ func TestKnapsackFronts(t *testing.T) {
 	})
 }
 
+// Without the relaxation, ties and dominators at a tight bound take millions of conflicts.
+func TestRelaxationServesTiesAndTheOracle(t *testing.T) {
+	for _, pareto := range []bool{false, true} {
+		b := newBuilder(1)
+		atoms := b.choices(60)
+		b.AddRule(b.reaches(25*len(atoms), atoms, 90))
+		for level := range 2 {
+			for _, atom := range atoms {
+				b.AddTerm(reified.Term{Level: reified.Level(level), Weight: reified.Weight(-10 - b.IntN(90)), Lit: atom.Pos()})
+			}
+		}
+		made, err := order.New(b.Program, order.Spec{Default: order.Sum, Pareto: pareto})
+		require.NoError(t, err)
+		monitor := new(aspex.Monitor)
+		require.NotEmpty(t, expect.SolveAll(t, b.Program, aspex.Options{Order: made, Mode: aspex.Brave, Monitor: monitor}))
+		require.NotEmpty(t, expect.SolveAll(t, b.Program, aspex.Options{Order: made, Monitor: monitor}))
+		require.Less(t, monitor.Status().Candidate.Conflicts, int64(100_000))
+	}
+}
+
 // frontOf adds one item at a time, and keeps the packings that no other beats (Nemhauser and Ullmann, 1969).
 func frontOf(items []packing, capacity reified.Weight) []packing {
 	packings := []packing{{}}

@@ -43,6 +43,9 @@ type Settlement struct {
 	Lemmas theory.Theory
 	// Implied says that they allow no dearer model either.
 	Implied bool
+	// Relaxed and Covered say that the proof leant on the linear relaxation, or on a cover.
+	// Then so does every search at that cost.
+	Relaxed, Covered bool
 }
 
 // Candidates propose models that may be optimal.

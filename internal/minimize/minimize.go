@@ -91,10 +91,6 @@ func (m *Minimizer) Exists(assumptions []sat.Lit) bool {
 		return m.Solver.Solve(assumptions...)
 	}
 	verdict, start := sat.Undecided, m.spent()
-	if sum := m.relaxedSum(); sum != nil {
-		m.aim(sum)
-		defer m.aim(nil)
-	}
 	for len(assumptions) == 0 && m.problem.Threads > 1 && !m.alone && verdict == sat.Undecided {
 		if m.wantsTeam(m.spent() - start) {
 			verdict = m.race()
@@ -102,7 +98,17 @@ func (m *Minimizer) Exists(assumptions []sat.Lit) bool {
 			verdict = m.Guided.Try(4 * m.turn)
 		}
 	}
-	return verdict == sat.Satisfiable || verdict == sat.Undecided && m.Solver.Solve(assumptions...)
+	if verdict == sat.Undecided {
+		verdict = m.solveBothWays(assumptions)
+	}
+	return verdict == sat.Satisfiable
+}
+
+// EachModel is that of the solver, with what help the sums need.
+func (m *Minimizer) EachModel(assumptions []sat.Lit, projection []sat.Var, visit func(sat.Assignment) bool) bool {
+	m.aim(m.steeringSum())
+	defer m.aim(nil)
+	return m.Solver.EachModel(assumptions, projection, func() bool { return visit(m.Model()) })
 }
 
 // valuesOf returns the true literal of each variable of the theory.

@@ -60,8 +60,8 @@ func checkSettle(t *rapid.T, judge reference.Order, problem *dominance.Problem) 
 		m := minimize.New(problem, new(sat.Counters))
 		m.Settle()
 		var left []reference.Set
-		m.Solver.EachModel(nil, theorytest.Variables(problem.Theory.Vars), func() bool {
-			left = append(left, theorytest.SetOf(m.Model()))
+		m.EachModel(nil, theorytest.Variables(problem.Theory.Vars), func(model sat.Assignment) bool {
+			left = append(left, theorytest.SetOf(model))
 			return true
 		})
 		slices.Sort(left)

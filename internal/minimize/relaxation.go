@@ -9,6 +9,7 @@ import (
 type linearBounds struct {
 	relaxation *relax.Relaxation // nil if the theory is too large for one
 	tried      bool
+	proven     *sat.BoundedSum // a sum on which it has won a proof or a search for any model, or nil
 }
 
 // aim lets the relaxation, if there is one, steer towards a sum. Nil puts it to rest.
@@ -57,15 +58,48 @@ func (s *sumSearch) runRelaxed(deadline sat.Ticks) {
 	s.branchAndBound(deadline, nil)
 }
 
-// relaxedSum returns a sum on which the relaxation has proved the best way to branch, if there is one.
-// Then it also pays in the search for any model, which in a front must get past the bounds of all points so far.
-func (m *Minimizer) relaxedSum() *sat.BoundedSum {
+func (a *accounts) favoursRelaxation() bool { return a.estimated && a.bestBranching() == byRelaxation }
+
+// steeringSum returns a sum on which the relaxation has proved the best way to search, or nil.
+// Then it also pays in the search for ties, and for any model past the points of a front.
+func (m *Minimizer) steeringSum() *sat.BoundedSum {
 	if m.linear.relaxation != nil {
 		for _, sum := range m.boundedSums() {
-			if a := m.accounts[sum]; a != nil && a.estimated && a.bestBranching() == byRelaxation {
+			if m.accountsOf(sum).favoursRelaxation() {
 				return sum
 			}
 		}
 	}
+	if m.linear.proven != nil && m.hasRelaxation() {
+		return m.linear.proven
+	}
 	return nil
+}
+
+// underdogFraction is what a search for any model gives to the way that has not proved itself.
+const underdogFraction = 8
+
+// solveBothWays looks for any model, in turns with the relaxation and without. Bounds on sums can
+// make either way hopeless.
+func (m *Minimizer) solveBothWays(assumptions []sat.Lit) sat.Verdict {
+	defer m.aim(nil)
+	favourite := m.steeringSum()
+	for budget := m.turn; ; budget *= 2 {
+		m.aim(favourite)
+		if verdict := m.Guided.Try(budget, assumptions...); verdict != sat.Undecided {
+			return verdict
+		}
+		if len(m.sums) == 0 || !m.hasRelaxation() {
+			return m.Guided.Try(sat.Unlimited, assumptions...)
+		}
+		var underdog *sat.BoundedSum
+		if sums := m.boundedSums(); favourite == nil {
+			underdog = sums[len(sums)-1]
+		}
+		m.aim(underdog)
+		if verdict := m.Guided.Try(budget/underdogFraction+1, assumptions...); verdict != sat.Undecided {
+			m.linear.proven = underdog
+			return verdict
+		}
+	}
 }

@@ -82,6 +82,7 @@ func (s *sumSearch) concludeTogether() dominance.Settlement {
 		return s.conclude()
 	}
 	furthest := slices.MaxFunc(s.colleagues, func(a, b *sumSearch) int { return cmp.Compare(a.boundOf(byCores), b.boundOf(byCores)) })
+	furthest.colleagues = s.colleagues
 	settlement := furthest.conclude()
 	for _, other := range s.colleagues {
 		if other != furthest {
@@ -107,10 +108,31 @@ func (s *sumSearch) conclude() dominance.Settlement {
 		s.lemmas.bound(c.failures(), s.upper-c.lower)
 	}
 	settlement := dominance.Settlement{Least: s.upper, Lemmas: s.lemmas.theory, Implied: s.cores != nil && s.cores.lower == s.upper}
-	if !settlement.Implied {
-		s.Solver.AddClause(s.sum.AtMost(s.upper))
+	for _, search := range append([]*sumSearch{s}, s.colleagues...) {
+		if a := search.accountsOf(search.sum); !settlement.Implied {
+			settlement.Relaxed = settlement.Relaxed || a.favoursRelaxation()
+			settlement.Covered = settlement.Covered || a.bestBranching() == byCovering
+		}
 	}
+	s.hold(s.objective, &settlement)
 	return settlement
+}
+
+// hold bounds a settled sum where its lemmas do not, with the means that its proof needed.
+func (m *Minimizer) hold(objective *sat.Objective, settlement *dominance.Settlement) {
+	if settlement.Implied {
+		return
+	}
+	sum := m.Encoder.Sum(objective)
+	m.Solver.AddClause(sum.AtMost(settlement.Least))
+	if settlement.Relaxed {
+		m.linear.proven = sum
+	}
+	if settlement.Covered {
+		c := newCover(m.theory, sum.Terms())
+		c.guard, c.bound = sat.True, settlement.Least
+		m.Guided.AddPropagator(c)
+	}
 }
 
 func (m *Minimizer) load(objective *sat.Objective, settlement *dominance.Settlement) {
@@ -137,7 +159,5 @@ func (m *Minimizer) load(objective *sat.Objective, settlement *dominance.Settlem
 		pb.Rename(rename)
 		m.Solver.AddPB(m.Solver.NewSum(pb.Terms), pb.Guard, pb.Bound)
 	}
-	if !settlement.Implied {
-		m.Solver.AddClause(m.Encoder.Sum(objective).AtMost(settlement.Least))
-	}
+	m.hold(objective, settlement)
 }
