@@ -166,7 +166,7 @@ func (s *sumSearch) forecast(t technique) float64 {
 	if t == byRelaxation {
 		left := (float64(s.upper) - a.estimate + 1) / (float64(s.upper) - s.boundOf(byCores) + 1)
 		if left = max(left, 1e-3); left < 1 {
-			forecast = min(forecast*math.Pow(left, 3), a.of[byCores].forecast*left)
+			forecast = min(forecast*left*left*left, a.of[byCores].forecast*left)
 		}
 	}
 	return forecast

@@ -41,7 +41,7 @@ type rawCore struct {
 func (c *coreSearch) shrinkNext() {
 	switch raw := &c.raw[0]; {
 	case len(raw.lits) == 0 || len(raw.lits)+len(raw.needed) <= 2 || c.allowance <= 0:
-		lits := append(raw.lits, raw.needed...)
+		lits := slices.Concat(raw.lits, raw.needed)
 		slices.Sort(lits)
 		if c.raw = c.raw[1:]; len(c.raw) == 0 {
 			c.sought = 0
