@@ -47,12 +47,15 @@ func New(program *reified.Program, spec Spec) (*Order, error) {
 		}
 	}
 	groups := groupsOf(program)
-	var minimizedNegatives []label
+	var minimizedNegatives, unchosen []label
 	sums := map[weightedCriterion]int{} // their places among the criteria
 	for _, g := range groups {
 		kinds, maximize := byDirective[g.label], false
 		if chosen := cmp.Or(spec.Levels[g.level], spec.Default); kinds == nil {
 			kinds, maximize = []Kind{cmp.Or(chosen, Card)}, chosen != "" && g.weight < 0
+			if chosen == "" {
+				unchosen = append(unchosen, g.label)
+			}
 		}
 		if g.weight < 0 && !maximize && slices.ContainsFunc(kinds, isDirected) {
 			minimizedNegatives = append(minimizedNegatives, g.label)
@@ -63,6 +66,7 @@ func New(program *reified.Program, spec Spec) (*Order, error) {
 	}
 	o.warnOfUnusedChoices(groups, spec)
 	o.warnOfNegativeWeights(minimizedNegatives)
+	o.warnOfWeightsAsLabels(unchosen)
 	o.dealPreferences()
 	return o, nil
 }

@@ -65,6 +65,20 @@ func (o *Order) warnOfNegativeWeights(labels []label) {
 	}
 }
 
+// warnOfWeightsAsLabels takes the groups that got the default kind, by level.
+func (o *Order) warnOfWeightsAsLabels(labels []label) {
+	var levels []reified.Level
+	for i := 1; i < len(labels); i++ {
+		if labels[i].level == labels[i-1].level {
+			levels = append(levels, labels[i].level)
+		}
+	}
+	if len(levels) > 0 {
+		o.warn("weights are only labels here, so the terms of each weight are counted apart on level %s. "+
+			"To add them up as clingo does, use --order sum; --order card keeps them apart without this warning", list(slices.Compact(levels)))
+	}
+}
+
 func (o *Order) warnOfPreferences(used []bool, pairless []label) {
 	var unused []string
 	for i, preference := range o.program.Preferences() {

@@ -14,5 +14,5 @@ import (
 )
 
 func main() {
-	os.Exit(int(cli.Run(os.Args[1:])))
+	os.Exit(int(cli.Run(os.Args[0], os.Args[1:])))
 }

@@ -18,7 +18,7 @@ import (
 
 // TestMain puts this binary on PATH under the name aspex.
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"aspex": main})
+	testscript.Main(m, map[string]func(){"aspex": main, "aspex-clasp": main})
 }
 
 func TestScripts(t *testing.T) {

@@ -20,10 +20,12 @@ type console struct {
 	interactive bool
 	// progress is nil unless standard error is a terminal.
 	progress *progress.Line
+
+	warningPrefix, errorPrefix string
 }
 
 func newConsole() console {
-	c := console{out: os.Stdout, messages: os.Stderr, interactive: isTerminal(os.Stdout)}
+	c := console{out: os.Stdout, messages: os.Stderr, interactive: isTerminal(os.Stdout), warningPrefix: "aspex: warning: ", errorPrefix: "aspex: error: "}
 	if isTerminal(os.Stderr) {
 		c.progress = progress.NewLine(os.Stderr, terminalWidth)
 		c.messages = c.progress.Guard(os.Stderr)
@@ -45,7 +47,7 @@ func terminalWidth() int {
 
 func (c console) warn(warnings ...string) {
 	for _, warning := range warnings {
-		fmt.Fprintf(c.messages, "aspex: warning: %s\n", warning)
+		fmt.Fprintf(c.messages, "%s%s\n", c.warningPrefix, warning)
 	}
 }
 
@@ -57,7 +59,7 @@ func (c console) fail(err error) ExitCode {
 	case exitFault:
 		fmt.Fprintf(c.messages, "aspex: internal error: %v\nThis is a fault in aspex; please report it with the input.\n", err)
 	default:
-		fmt.Fprintf(c.messages, "aspex: error: %v\n", err)
+		fmt.Fprintf(c.messages, "%s%v\n", c.errorPrefix, err)
 	}
 	return code
 }

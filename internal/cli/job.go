@@ -3,10 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
-	"strings"
 	"sync/atomic"
 	"time"
 
@@ -14,8 +10,6 @@ import (
 	"github.com/aspex-solver/aspex/internal/cli/flags"
 	"github.com/aspex-solver/aspex/internal/cli/limits"
 	"github.com/aspex-solver/aspex/internal/cli/output"
-	"github.com/aspex-solver/aspex/internal/cli/plot"
-	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -25,10 +19,12 @@ type job struct {
 	settings  flags.Settings
 	console   console
 	start     time.Time
-	printer   *output.Printer
 	watch     limits.Watch
 	monitor   aspex.Monitor
 	collector collector
+	// unsteered takes the steering atoms for ordinary ones, as other tools do.
+	unsteered bool
+	failure   error // that ended the run, or nil
 
 	grounding atomic.Bool
 	search    atomic.Pointer[search] // nil until the input is accepted
@@ -38,12 +34,14 @@ type job struct {
 type search struct {
 	atoms, rules int
 	start        time.Time
-	front        *plot.Front // nil without --plot
+	answers      int
 	// firstAnswer and lastAnswer are durations since start.
 	firstAnswer, lastAnswer atomic.Int64
 }
 
-func (j *job) work(ctx context.Context) error {
+func newJob() *job { return &job{console: newConsole(), start: time.Now()} }
+
+func (j *job) work(ctx context.Context, d dialect) error {
 	program, query, err := j.load(ctx)
 	if err != nil {
 		if ctx.Err() != nil { // then err may be only the echo of a killed grounder
@@ -51,48 +49,22 @@ func (j *job) work(ctx context.Context) error {
 		}
 		return err
 	}
-	options := j.settings.Solve
-	options.Query, options.Monitor = query, &j.monitor
-	if _, projects := program.Projection(); projects && j.settings.AutoProject {
-		options.Project = aspex.ProjectDirective
-	}
-	if options.Order, err = order.New(program, j.settings.Order); err != nil {
-		return err
-	}
-	j.console.warn(options.Order.Warnings()...)
-	return j.solve(ctx, program, options)
+	return d.solve(ctx, program, query)
 }
 
-func (j *job) solve(ctx context.Context, program *reified.Program, options aspex.Options) error {
-	criteria := options.Order.Criteria()
+// startSearch says that the input is accepted.
+func (j *job) startSearch(program *reified.Program) *search {
 	s := &search{atoms: program.NumAtoms(), rules: program.NumRules(), start: time.Now()}
-	if j.settings.Plot != "" {
-		if len(criteria) == 0 {
-			return errors.New("--plot has no costs to draw: no criterion is in force")
-		}
-		s.front = newFront(j.settings.Files, criteria)
-	}
 	j.search.Store(s)
-	j.printer.Order(criteria)
-	if j.settings.Improving {
-		j.monitor.OnBest(j.printer.Improvement)
-	}
-	answers := 0
-	for answer, err := range aspex.Solve(ctx, program, options) {
-		if err != nil {
-			return searchError(err)
-		}
-		elapsed := int64(time.Since(s.start))
-		s.firstAnswer.CompareAndSwap(0, elapsed)
-		s.lastAnswer.Store(elapsed)
-		if s.front != nil {
-			s.front.Add(answer.Costs)
-		}
-		j.printer.Answer(answer)
-		answers++
-		j.collector.answered(answers)
-	}
-	return nil
+	return s
+}
+
+func (j *job) noteAnswer(s *search) {
+	elapsed := int64(time.Since(s.start))
+	s.firstAnswer.CompareAndSwap(0, elapsed)
+	s.lastAnswer.Store(elapsed)
+	s.answers++
+	j.collector.answered(s.answers)
 }
 
 // status is the monitor's, with the phases that come before the search.
@@ -140,27 +112,4 @@ func (j *job) summary(err error, unproven []aspex.Answer) output.Summary {
 	}
 	summary.Times.Total = time.Since(j.start)
 	return summary
-}
-
-func newFront(files []string, criteria []order.Criterion) *plot.Front {
-	names := displayNames(files)
-	for i, name := range names {
-		names[i] = filepath.Base(name)
-	}
-	labels := make([]string, len(criteria))
-	for i, criterion := range criteria {
-		labels[i] = output.Label(criterion)
-	}
-	return plot.NewFront(strings.Join(names, ", "), labels)
-}
-
-func (j *job) writePlot(complete bool) error {
-	s := j.search.Load()
-	if s == nil || s.front == nil {
-		return nil
-	}
-	if err := os.WriteFile(j.settings.Plot, s.front.SVG(complete), 0o666); err != nil {
-		return fmt.Errorf("cannot write %s: %w", j.settings.Plot, systemError(err))
-	}
-	return nil
 }

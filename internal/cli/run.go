@@ -8,11 +8,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"os/signal"
 	"runtime/debug"
 	"runtime/pprof"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -31,28 +33,16 @@ const (
 	signalDeadline = 900 * time.Millisecond
 )
 
-// Run runs the command on the standard streams. The process must exit when it returns.
-func Run(arguments []string) ExitCode {
-	start := time.Now()
-	console := newConsole()
-	settings, err := flags.Parse(arguments)
-	switch {
-	case err != nil:
-		return console.fail(err)
-	case settings.Help:
-		return console.show(flags.Help)
-	case settings.Version:
-		return console.show(versionText())
+// Run runs the command of that name on the standard streams. The process must exit when it returns.
+func Run(command string, arguments []string) ExitCode {
+	tool, named, arguments := toolOf(command, arguments)
+	if !named {
+		return runAsItself(arguments)
 	}
-	console.warn(settings.Warnings...)
-	if settings.CPUProfile != "" {
-		if err := startProfile(settings.CPUProfile); err != nil {
-			return console.fail(err)
-		}
-		defer pprof.StopCPUProfile()
+	if standIns[tool] == nil {
+		return newConsole().fail(fmt.Errorf("--like %q: expected one of %s", tool, strings.Join(slices.Sorted(maps.Keys(standIns)), ", ")))
 	}
-	job := &job{settings: settings, console: console, start: start}
-	return job.run()
+	return standIns[tool](tool, arguments)
 }
 
 func startProfile(path string) error {
@@ -63,15 +53,20 @@ func startProfile(path string) error {
 	return pprof.StartCPUProfile(file)
 }
 
-func (j *job) run() ExitCode {
+func (j *job) run(d dialect) ExitCode {
+	if j.settings.CPUProfile != "" {
+		if err := startProfile(j.settings.CPUProfile); err != nil {
+			return j.console.fail(err)
+		}
+		defer pprof.StopCPUProfile()
+	}
 	ctx, stop := context.WithCancelCause(context.Background())
 	defer stop(nil)
 	if j.settings.Limits.Memory == 0 { // huge pages would round the use up
 		prepareHeap(j.settings.Files)
 	}
 	j.collector.start(j.settings.Limits.Memory)
-	j.printer = output.NewPrinter(j.console.out, j.settings.Style, j.console.interactive,
-		func(err error) { stop(writeError(err)) })
+	stream := output.NewStream(j.console.out, j.console.interactive, func(err error) { stop(writeError(err)) })
 	j.watch.Limits, j.watch.Output = j.settings.Limits, os.Stdout
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -83,8 +78,8 @@ func (j *job) run() ExitCode {
 
 	exit := make(chan ExitCode, 1)
 	go func() {
-		j.printer.Header(version(), displayNames(j.settings.Files))
-		exit <- j.finish(supervise(ctx, j.work))
+		d.begin(stream)
+		exit <- j.finish(d, supervise(ctx, func(ctx context.Context) error { return j.work(ctx, d) }))
 	}()
 	select {
 	case code := <-exit:
@@ -125,7 +120,7 @@ func supervise(ctx context.Context, work func(context.Context) error) error {
 }
 
 // finish completes the output of a job that ended with err, and may still be running.
-func (j *job) finish(err error) ExitCode {
+func (j *job) finish(d dialect, err error) ExitCode {
 	if j.console.progress != nil {
 		j.console.progress.Close()
 	}
@@ -140,15 +135,13 @@ func (j *job) finish(err error) ExitCode {
 		}
 	}
 	summary := j.summary(err, unproven)
-	answers, writeErr := j.printer.Finish(summary)
+	code, writeErr := d.end(summary)
 	switch {
 	case writeErr != nil:
 		return j.console.fail(writeError(writeErr))
 	case summary.Ending == output.Failed:
+		j.failure = err
 		return j.console.fail(err)
 	}
-	if err := j.writePlot(summary.Complete()); err != nil {
-		return j.console.fail(err)
-	}
-	return resultCode(summary, answers)
+	return code
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/aspex-solver/aspex/order"
 )
 
-const useInclusion = "for subset-minimal answer sets, put the atoms in a #minimize statement and use --order incl"
+const useInclusion = "for subset-minimal answer sets, put the atoms in a #minimize statement and use --order incl, or add --like clasp"
 
 // clasp's common options that tune its search and never change the answers, by whether they need a value.
 var (
@@ -47,7 +47,7 @@ func (p *parser) setOptMode(value string) error {
 		return nil
 	case mode == "enum" || strings.Contains(mode, ","):
 		return errors.New("aspex prints only optimal answers; to list all within a bound, " +
-			"state the bound as a constraint and use --order none")
+			"state the bound as a constraint and use --order none, or add --like clasp")
 	default:
 		return errors.New("expected opt, optN or ignore")
 	}
@@ -61,15 +61,13 @@ func (p *parser) applyOptMode() {
 		p.Order = order.Spec{Default: order.None}
 		return
 	case "opt": // there N counts the steps towards one optimum
-		p.Solve.Limit = 1
+		p.OneOptimum = true
 	case "optn":
 		if !p.counted {
 			p.Solve.Limit = 0
 		}
 	}
-	if p.Order.Default == "" && p.Order.Levels == nil {
-		p.Warnings = append(p.Warnings, "--opt-mode does not make weights add up as in clasp; --order sum does.")
-	}
+	p.ImpliedKind = order.Sum
 }
 
 // adviceFor says what to use instead of an option of clasp or clingo, or nothing for any other name.

@@ -38,6 +38,10 @@ type Settings struct {
 	GringoOptions []string
 
 	Order order.Spec
+	// ImpliedKind is for the groups that nothing else speaks of.
+	ImpliedKind order.Kind
+	// OneOptimum overrules N if there are criteria.
+	OneOptimum bool
 	// Queries are literals as they were typed.
 	Queries []string
 	// Solve lacks what depends on the program: the order, the query and AutoProject's choice.

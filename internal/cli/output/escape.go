@@ -7,9 +7,9 @@ import (
 
 const hexDigits = "0123456789abcdef"
 
-// appendWords appends words with blanks between them. Control characters other than tabs are
+// AppendWords appends words with blanks between them. Control characters other than tabs are
 // escaped, so that a name can neither forge a line of output nor steer a terminal.
-func appendWords(b []byte, words []string) []byte {
+func AppendWords(b []byte, words []string) []byte {
 	start := len(b)
 	for i, word := range words {
 		if i > 0 {
@@ -52,9 +52,9 @@ func hasControl(text []byte) bool {
 	return false
 }
 
-// appendJSONString appends text as a JSON string. Bytes that are not UTF-8 are taken for Latin-1,
+// AppendJSONString appends text as a JSON string. Bytes that are not UTF-8 are taken for Latin-1,
 // which keeps apart the names that a replacement character would merge.
-func appendJSONString(b []byte, text string) []byte {
+func AppendJSONString(b []byte, text string) []byte {
 	b = append(b, '"')
 	copied := 0
 	for i := 0; i < len(text); i++ {

@@ -18,8 +18,8 @@ type jsonLayout struct {
 }
 
 func (l *jsonLayout) header(b []byte, version string, inputs []string) []byte {
-	b = appendJSONString(append(b, "{\n  \"Solver\": "...), "aspex version "+version)
-	b = appendJSONStrings(append(b, ",\n  \"Input\": "...), inputs)
+	b = AppendJSONString(append(b, "{\n  \"Solver\": "...), "aspex version "+version)
+	b = AppendJSONStrings(append(b, ",\n  \"Input\": "...), inputs)
 	return append(b, ",\n  \"Call\": [\n    {"...)
 }
 
@@ -35,7 +35,7 @@ func (l *jsonLayout) answer(b []byte, _ int64, answer aspex.Answer) []byte {
 	}
 	b = append(l.nextItem(b, "Witnesses"), '{')
 	if !l.HideAtoms {
-		b = appendJSONStrings(append(b, `"Value": `...), answer.Atoms)
+		b = AppendJSONStrings(append(b, `"Value": `...), answer.Atoms)
 		if costs {
 			b = append(b, ", "...)
 		}
@@ -59,14 +59,14 @@ func (l *jsonLayout) nextItem(b []byte, list string) []byte {
 		b = append(b, "\n      ],"...)
 	}
 	l.list = list
-	return append(appendJSONString(append(b, "\n      "...), list), ": [\n        "...)
+	return append(AppendJSONString(append(b, "\n      "...), list), ": [\n        "...)
 }
 
 // openUnproven writes the object for an answer set that is not proven optimal, without its closing brace.
 func (l *jsonLayout) openUnproven(b []byte, answer aspex.Answer) []byte {
 	b = append(b, '{')
 	if !l.HideAtoms {
-		b = append(appendJSONStrings(append(b, `"Value": `...), answer.Atoms), ", "...)
+		b = append(AppendJSONStrings(append(b, `"Value": `...), answer.Atoms), ", "...)
 	}
 	return appendJSONCosts(append(b, `"Costs": `...), answer.Costs)
 }
@@ -99,32 +99,36 @@ func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
 	}
 	b = append(b, "\n    }\n  ]"...)
 	b = appendJSONOrder(appendKey(b, "Order"), l.criteria)
-	b = appendJSONString(appendKey(b, "Result"), s.result(seen))
+	b = AppendJSONString(appendKey(b, "Result"), s.result(seen))
 	if reason := s.reason(seen); reason != "" {
-		b = appendJSONString(appendKey(b, "Reason"), reason)
+		b = AppendJSONString(appendKey(b, "Reason"), reason)
 	}
-	if label := s.Ending.label(); label != "" {
+	if label := s.Ending.Label(); label != "" {
 		b = append(appendKey(b, label), '1')
 	}
 	if s.Unfinished != nil {
-		b = appendJSONStrings(append(appendKey(b, "Unfinished"), `{"Proven": `...), s.Unfinished.Proven)
-		b = append(appendJSONStrings(append(b, `, "Open": `...), s.Unfinished.Open), '}')
+		b = AppendJSONStrings(append(appendKey(b, "Unfinished"), `{"Proven": `...), s.Unfinished.Proven)
+		b = append(AppendJSONStrings(append(b, `, "Open": `...), s.Unfinished.Open), '}')
 	}
 	b = l.appendUnproven(b, s, seen)
 	b = appendJSONModels(appendKey(b, "Models"), s, seen)
 	b = append(appendKey(b, "Calls"), '1')
-	b = fmt.Appendf(appendKey(b, "Time"), `{"Total": %.3f, "Solve": %.3f, "Model": %.3f, "Unsat": %.3f, "CPU": %.3f}`,
-		s.Times.Total.Seconds(), s.Times.Solve.Seconds(), s.Times.FirstAnswer.Seconds(),
-		s.Times.AfterLast.Seconds(), s.Times.CPU.Seconds())
+	b = s.Times.AppendJSON(appendKey(b, "Time"))
 	if l.Stats {
 		b = appendJSONStatistics(appendKey(b, "Stats"), s.statistics())
 	}
 	return append(b, "\n}\n"...)
 }
 
+// AppendJSON appends the times as an object with clasp's keys.
+func (t Times) AppendJSON(b []byte) []byte {
+	return fmt.Appendf(b, `{"Total": %.3f, "Solve": %.3f, "Model": %.3f, "Unsat": %.3f, "CPU": %.3f}`,
+		t.Total.Seconds(), t.Solve.Seconds(), t.FirstAnswer.Seconds(), t.AfterLast.Seconds(), t.CPU.Seconds())
+}
+
 // appendKey starts a further member of the outermost object.
 func appendKey(b []byte, key string) []byte {
-	return append(appendJSONString(append(b, ",\n  "...), key), ": "...)
+	return append(AppendJSONString(append(b, ",\n  "...), key), ": "...)
 }
 
 func appendJSONOrder(b []byte, criteria []order.Criterion) []byte {
@@ -179,10 +183,11 @@ func appendJSONStatistics(b []byte, sections []section) []byte {
 	return append(b, "\n  }"...)
 }
 
-func appendJSONStrings(b []byte, texts []string) []byte {
+// AppendJSONStrings appends the texts as an array.
+func AppendJSONStrings(b []byte, texts []string) []byte {
 	b = append(b, '[')
 	for i, text := range texts {
-		b = appendJSONString(appendComma(b, i), text)
+		b = AppendJSONString(appendComma(b, i), text)
 	}
 	return append(b, ']')
 }

@@ -26,7 +26,7 @@ var (
 func printed(t *testing.T, style Style, summary Summary, answers ...aspex.Answer) string {
 	t.Helper()
 	var out strings.Builder
-	printer := NewPrinter(&out, style, false, nil)
+	printer := NewPrinter(NewStream(&out, false, nil), style)
 	printer.Header("1.2.3", []string{"in"})
 	printer.Order(oneCriterion)
 	for _, answer := range answers {
@@ -127,7 +127,7 @@ func TestLongOrderIsCutShort(t *testing.T) {
 
 func TestAnswerIsFlushedWithoutAnotherCall(t *testing.T) {
 	reader, writer := io.Pipe()
-	NewPrinter(writer, Style{Format: Terse}, false, nil).Answer(someAnswer)
+	NewPrinter(NewStream(writer, false, nil), Style{Format: Terse}).Answer(someAnswer)
 	got := make([]byte, len("p q(1)\nOptimization: 2\n"))
 	_, err := io.ReadFull(reader, got)
 	require.NoError(t, err)
@@ -139,7 +139,7 @@ func TestFailedWriteIsReportedOnce(t *testing.T) {
 	reader, writer := io.Pipe()
 	reader.CloseWithError(full)
 	var reports []error
-	printer := NewPrinter(writer, Style{}, true, func(err error) { reports = append(reports, err) })
+	printer := NewPrinter(NewStream(writer, true, func(err error) { reports = append(reports, err) }), Style{})
 	printer.Answer(someAnswer)
 	printer.Answer(someAnswer)
 	_, err := printer.Finish(exhausted)
@@ -149,13 +149,13 @@ func TestFailedWriteIsReportedOnce(t *testing.T) {
 
 func TestAnswersAllocateNothing(t *testing.T) {
 	for _, format := range []Format{Text, JSON} {
-		printer := NewPrinter(io.Discard, Style{Format: format}, true, nil)
+		printer := NewPrinter(NewStream(io.Discard, true, nil), Style{Format: format})
 		assert.Zero(t, testing.AllocsPerRun(100, func() { printer.Answer(someAnswer) }))
 	}
 }
 
 func TestLatin1NamesStayDistinct(t *testing.T) {
-	assert.Equal(t, `"caf\u00e9"`, string(appendJSONString(nil, "caf\xe9")))
+	assert.Equal(t, `"caf\u00e9"`, string(AppendJSONString(nil, "caf\xe9")))
 }
 
 func FuzzNamesStayText(f *testing.F) {
@@ -163,7 +163,7 @@ func FuzzNamesStayText(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, name string) {
-		encoded := appendJSONString(nil, name)
+		encoded := AppendJSONString(nil, name)
 		var decoded string
 		require.True(t, utf8.Valid(encoded))
 		require.NoError(t, json.Unmarshal(encoded, &decoded))
@@ -171,7 +171,7 @@ func FuzzNamesStayText(f *testing.F) {
 			assert.Equal(t, name, decoded)
 		}
 		control := func(r rune) bool { return r < ' ' && r != '\t' }
-		line := appendWords(nil, []string{name})
+		line := AppendWords(nil, []string{name})
 		assert.False(t, bytes.ContainsFunc(line, control))
 		if !strings.ContainsFunc(name, control) {
 			assert.Equal(t, name, string(line))
@@ -183,7 +183,7 @@ func BenchmarkAnswer(b *testing.B) {
 	answer := aspex.Answer{Atoms: strings.Fields(strings.Repeat(`repair(flip("gene",1234)) `, 100))}
 	for name, format := range map[string]Format{"text": Text, "json": JSON} {
 		b.Run(name, func(b *testing.B) {
-			printer := NewPrinter(io.Discard, Style{Format: format}, false, nil)
+			printer := NewPrinter(NewStream(io.Discard, false, nil), Style{Format: format})
 			b.SetBytes(int64(len(printer.layout.answer(nil, 1, answer))))
 			for b.Loop() {
 				printer.Answer(answer)

@@ -22,8 +22,8 @@ const (
 // IsStop reports whether a limit, a signal or the gap ended the run.
 func (e Ending) IsStop() bool { return e != Regular && e != Failed }
 
-// label returns the key under which a stop is reported. It is clasp's, where clasp has one.
-func (e Ending) label() string {
+// Label returns the key under which a stop is reported. It is clasp's, where clasp has one.
+func (e Ending) Label() string {
 	switch e {
 	case TimeLimit:
 		return "TIME LIMIT"

@@ -20,7 +20,7 @@ func (l *textLayout) header(b []byte, version string, inputs []string) []byte {
 		return b
 	}
 	b = fmt.Appendf(b, "aspex version %s\nReading from ", version)
-	b = appendWords(b, inputs[:1])
+	b = AppendWords(b, inputs[:1])
 	if len(inputs) > 1 {
 		b = append(b, " ..."...)
 	}
@@ -58,7 +58,7 @@ func (l *textLayout) answer(b []byte, number int64, answer aspex.Answer) []byte 
 		if l.Format != Terse {
 			b = append(strconv.AppendInt(append(b, "Answer: "...), number, 10), '\n')
 		}
-		b = append(appendWords(b, answer.Atoms), '\n')
+		b = append(AppendWords(b, answer.Atoms), '\n')
 	}
 	if !l.HideCosts && len(answer.Costs) > 0 {
 		b = append(appendCosts(append(b, "Optimization: "...), answer.Costs), '\n')
@@ -74,7 +74,7 @@ func (l *textLayout) improvement(b []byte, number int64, answer aspex.Answer) []
 func (l *textLayout) appendUnproven(b []byte, heading, remark string, answer aspex.Answer) []byte {
 	b = appendField(b, heading, remark)
 	if !l.HideAtoms {
-		b = appendField(b, "  Atoms", string(appendWords(nil, answer.Atoms)))
+		b = appendField(b, "  Atoms", string(AppendWords(nil, answer.Atoms)))
 	}
 	return appendField(b, "  Costs", string(appendCosts(nil, answer.Costs)))
 }
@@ -130,7 +130,7 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if reason := s.reason(seen); reason != "" {
 		b = appendField(b, "Reason", reason)
 	}
-	if label := s.Ending.label(); label != "" {
+	if label := s.Ending.Label(); label != "" {
 		b = appendField(b, label, "1")
 	}
 	if s.Unfinished != nil {
@@ -154,7 +154,7 @@ func (l *textLayout) atomList(atoms []string) string {
 	if l.HideAtoms {
 		return strconv.Itoa(len(atoms))
 	}
-	return string(appendWords(nil, atoms))
+	return string(AppendWords(nil, atoms))
 }
 
 func appendStatistics(b []byte, s Summary) []byte {

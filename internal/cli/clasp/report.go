@@ -1,0 +1,193 @@
+package clasp
+
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+type format uint8
+
+const (
+	textFormat format = iota
+	competitionFormat
+	jsonFormat
+	noFormat
+)
+
+// A quietness says for which answers something is printed.
+type quietness uint8
+
+const (
+	printAll  quietness = iota
+	printLast           // or, in a listing of optima, for each of those
+	printNone
+)
+
+type style struct {
+	format                      format
+	atoms, costs                quietness
+	before, after, separator    string // of atoms
+	terse, stats, hideAuxiliary bool
+}
+
+var defaultStyle = style{separator: " "}
+
+// settle applies the defaults of the competition's format.
+func (s *style) settle(hasQuietness, hasAtomFormat bool) {
+	if s.format == competitionFormat && !hasQuietness {
+		s.atoms, s.costs = printLast, printLast
+	}
+	if s.format == competitionFormat && !hasAtomFormat {
+		s.after = "."
+	}
+}
+
+// A model is what the tool prints as an answer.
+type model struct {
+	number       int64
+	atoms        []string
+	costs        []reified.Weight
+	consequences bool
+}
+
+// A layout appends the parts of one format to a buffer.
+type layout interface {
+	header(b []byte, title string, inputs []string) []byte
+	solving(b []byte) []byte
+	model(b []byte, m model, atoms, costs bool) []byte
+	summary(b []byte, t *tally, s output.Summary) []byte
+}
+
+// A tally is what has been found so far.
+type tally struct {
+	plan             *plan // nil until the input is accepted
+	threads          int
+	models, optimal  int64
+	last             model
+	proven, finished bool // the last costs are least; there are no more answers
+}
+
+// A report prints answers as the style says. Its state is guarded by its stream.
+type report struct {
+	tally
+	style   style
+	layout  layout
+	stream  *output.Stream
+	pending bool // the last model may have to be printed at the end
+}
+
+func newReport(call *Call, stream *output.Stream) *report {
+	r := &report{style: call.style, stream: stream, layout: &textLayout{call.style}, tally: tally{threads: call.Solve.Threads}}
+	switch call.style.format {
+	case jsonFormat:
+		r.layout = &jsonLayout{stats: call.style.stats}
+	case noFormat:
+		stream.Mute()
+	}
+	return r
+}
+
+func (r *report) begin(title string, inputs []string) {
+	r.stream.Print(func(b []byte) []byte { return r.layout.header(b, title, inputs) })
+}
+
+func (r *report) start(p *plan) {
+	r.stream.Print(func(b []byte) []byte {
+		r.plan = p
+		return r.layout.solving(b)
+	})
+}
+
+// improve takes a model if it keeps to the bounds and costs less than the last. It returns the number of models.
+func (r *report) improve(m model) (models int64) {
+	r.stream.Print(func(b []byte) []byte {
+		hasRoom := r.plan.opt != oneOptimum || r.plan.models == 0 || r.models < int64(r.plan.models)
+		if hasRoom && !r.proven && r.plan.admits(m.costs) && (r.models == 0 || slices.Compare(m.costs, r.last.costs) < 0) {
+			b = r.add(b, m, false)
+		}
+		models = r.models
+		return b
+	})
+	return models
+}
+
+// prove says that the last model is optimal. Further answers are numbered from 1 again.
+func (r *report) prove() {
+	r.stream.Print(func(b []byte) []byte {
+		r.proven = true
+		return b
+	})
+}
+
+func (r *report) answer(m model) {
+	r.stream.Print(func(b []byte) []byte { return r.add(b, m, r.proven && r.plan.opt == allOptima) })
+}
+
+func (r *report) add(b []byte, m model, optimal bool) []byte {
+	r.models++
+	if m.number = r.models; optimal {
+		r.optimal++
+		m.number = r.optimal
+	}
+	r.last, r.pending = m, !optimal
+	prints := func(q quietness) bool { return q == printAll || q == printLast && optimal }
+	return r.layout.model(b, m, prints(r.style.atoms), prints(r.style.costs) && len(m.costs) > 0)
+}
+
+func (r *report) complete() {
+	r.stream.Print(func(b []byte) []byte {
+		r.finished = true
+		return b
+	})
+}
+
+func (r *report) finish(s output.Summary) (answers int64, complete bool, err error) {
+	err = r.stream.Close(func(b []byte) []byte {
+		if r.pending {
+			b = r.layout.model(b, r.last, r.style.atoms == printLast, r.style.costs == printLast && len(r.last.costs) > 0)
+		}
+		r.finished = r.finished && s.Ending == output.Regular
+		answers, complete = r.models, r.finished
+		return r.layout.summary(b, &r.tally, s)
+	})
+	return answers, complete, err
+}
+
+func (t *tally) hasCosts() bool { return t.models > 0 && t.plan.opt != ignoreCosts }
+
+// hasOptimum follows the tool in counting a whole listing within bounds, which holds the optima too.
+func (t *tally) hasOptimum() bool { return t.hasCosts() && (t.proven || t.finished) }
+
+func (t *tally) result(s output.Summary) string {
+	switch {
+	case s.Ending == output.Failed, t.models == 0 && !t.finished:
+		return "UNKNOWN"
+	case t.models == 0:
+		return "UNSATISFIABLE"
+	case t.hasOptimum():
+		return "OPTIMUM FOUND"
+	default:
+		return "SATISFIABLE"
+	}
+}
+
+// consequenceKey returns the summary's key for consequences, or nothing if there are none to speak of.
+func (t *tally) consequenceKey() string {
+	switch {
+	case t.models == 0 || !t.plan.wantsConsequences():
+		return ""
+	case t.plan.enum == brave:
+		return "Brave"
+	default:
+		return "Cautious"
+	}
+}
+
+func yesOrUnknown(known bool) string {
+	if known {
+		return "yes"
+	}
+	return "unknown"
+}

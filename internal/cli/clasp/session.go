@@ -1,0 +1,192 @@
+package clasp
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// A Session is one run in place of the tool. Any goroutine may finish it while another still solves.
+type Session struct {
+	call    *Call
+	monitor *aspex.Monitor
+	warn    func(...string)
+	report  *report
+	plan    atomic.Pointer[plan]
+}
+
+// NewSession returns a session that prints to the stream.
+func NewSession(call *Call, stream *output.Stream, monitor *aspex.Monitor, warn func(...string)) *Session {
+	return &Session{call: call, monitor: monitor, warn: warn, report: newReport(call, stream)}
+}
+
+// Begin names the solver and its inputs.
+func (s *Session) Begin(version string, inputs []string) {
+	s.report.begin(s.call.Tool.Title(version), inputs)
+}
+
+// A Refusal is the error for options that do not go with the program.
+type Refusal struct{ error }
+
+// errEnough ends a descent that has printed as many answers as were asked for.
+var errEnough = errors.New("enough answers")
+
+// Solve answers the call's question about the program, which it may extend. It calls each after every answer.
+func (s *Session) Solve(ctx context.Context, program *reified.Program, each func()) error {
+	options := s.call.Solve
+	options.Monitor = s.monitor
+	p, err := newPlan(s.call.question, program, options)
+	if err != nil {
+		return Refusal{err}
+	}
+	s.warn(p.warnings...)
+	s.plan.Store(p)
+	s.report.start(p)
+	switch {
+	case p.wantsConsequences():
+		return s.giveConsequences(ctx, program, p)
+	case p.opt == oneOptimum:
+		_, err = s.descend(ctx, program, p)
+		return err
+	default:
+		return s.list(ctx, program, p, each)
+	}
+}
+
+// listen prints better answers as they come, unless nobody would see or count them.
+// Making one takes a pass over the program.
+func (s *Session) listen(p *plan, enough func()) {
+	limited := p.opt == oneOptimum && p.models > 0
+	if !p.optimizes() || !limited && s.call.style.atoms != printAll && s.call.style.costs != printAll {
+		return
+	}
+	s.monitor.OnBest(func(answer aspex.Answer) {
+		if found := s.report.improve(s.modelOf(p, answer)); limited && found >= int64(p.models) {
+			enough()
+		}
+	})
+}
+
+// descend finds one optimum, and returns its costs. They are nil if there is none within the bounds.
+func (s *Session) descend(ctx context.Context, program *reified.Program, p *plan) (costs []reified.Weight, err error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	s.listen(p, func() { stop(errEnough) })
+	defer s.monitor.OnBest(nil)
+	options := p.options
+	options.Limit = 1
+	for answer, err := range aspex.Solve(ctx, program, options) {
+		if errors.Is(context.Cause(ctx), errEnough) {
+			return nil, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		if m := s.modelOf(p, answer); p.admits(m.costs) {
+			costs = m.costs
+			s.report.improve(m)
+			s.report.prove()
+		}
+	}
+	if costs == nil || !p.wantsConsequences() {
+		s.report.complete()
+	}
+	return costs, nil
+}
+
+// list gives the answer sets, or the optimal ones after those on the way to them.
+func (s *Session) list(ctx context.Context, program *reified.Program, p *plan, each func()) error {
+	s.listen(p, nil)
+	options, given := p.options, 0
+	options.Limit = p.models
+	for answer, err := range aspex.Solve(ctx, program, options) {
+		if err != nil {
+			return err
+		}
+		m := s.modelOf(p, answer)
+		if given++; given == 1 && p.opt == allOptima {
+			if !p.admits(m.costs) {
+				s.report.complete()
+				return nil
+			}
+			s.report.improve(m)
+			s.report.prove()
+		}
+		s.report.answer(m)
+		each()
+	}
+	if s.monitor.Status().Outcome != aspex.Open || given == 1 && s.isDetermined(ctx, program, options) {
+		s.report.complete()
+	}
+	return nil
+}
+
+// maxRecheckedRules bounds the programs that are simplified a second time, only to drop a plus sign.
+const maxRecheckedRules = 100_000
+
+// isDetermined reports whether the one answer that was asked for takes no choice. Then clasp says that
+// there are no more. A search for one answer does not tell, since it simplifies choices away too.
+func (s *Session) isDetermined(ctx context.Context, program *reified.Program, options aspex.Options) bool {
+	if s.monitor.Status().Variables > 0 || program.NumRules() > maxRecheckedRules {
+		return false
+	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	options.Monitor, options.Limit = new(aspex.Monitor), 0
+	for _, err := range aspex.Solve(ctx, program, options) {
+		return err == nil && options.Monitor.Status().Variables == 0
+	}
+	return false
+}
+
+// giveConsequences prints the final ones alone, where the tool prints each estimate.
+func (s *Session) giveConsequences(ctx context.Context, program *reified.Program, p *plan) (err error) {
+	var costs []reified.Weight
+	if p.optimizes() {
+		if costs, err = s.descend(ctx, program, p); costs == nil {
+			return err
+		}
+	}
+	options := p.options
+	if options.Mode = aspex.Brave; p.enum == cautious {
+		options.Mode = aspex.Cautious
+	}
+	for answer, err := range aspex.Solve(ctx, program, options) {
+		if err != nil {
+			return err
+		}
+		if p.printed != nil {
+			answer.Atoms = slices.DeleteFunc(answer.Atoms, func(name string) bool { return !p.printed(name) })
+		}
+		s.report.answer(model{atoms: s.visible(answer.Atoms), costs: costs, consequences: true})
+	}
+	s.report.complete()
+	return nil
+}
+
+func (s *Session) modelOf(p *plan, answer aspex.Answer) model {
+	if p.meter != nil {
+		answer.Atoms, answer.Costs = p.meter.read(answer.Atoms)
+	}
+	return model{atoms: s.visible(answer.Atoms), costs: answer.Costs[:p.levels]}
+}
+
+func (s *Session) visible(atoms []string) []string {
+	if s.call.style.hideAuxiliary {
+		return slices.DeleteFunc(atoms, isAuxiliary)
+	}
+	return atoms
+}
+
+// Finish prints the summary. It returns the number of answers, whether there are no more, and the first error in writing.
+func (s *Session) Finish(summary output.Summary) (answers int64, complete bool, err error) {
+	if p := s.plan.Load(); p != nil && p.optimizes() && len(summary.Unproven) > 0 {
+		s.report.improve(s.modelOf(p, summary.Unproven[0]))
+	}
+	return s.report.finish(summary)
+}

@@ -1,0 +1,174 @@
+package clasp
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// textLayout is the tools' default format, and that of the ASP Competitions, where all but the answers is a comment.
+type textLayout struct{ style }
+
+func (l *textLayout) competes() bool { return l.format == competitionFormat }
+
+func (l *textLayout) remark(b []byte, format string, arguments ...any) []byte {
+	if l.competes() {
+		b = append(b, "% "...)
+	}
+	return append(fmt.Appendf(b, format, arguments...), '\n')
+}
+
+func (l *textLayout) field(b []byte, key string, value any) []byte {
+	if l.competes() {
+		return l.remark(b, "%-15s: %v", key, value)
+	}
+	return l.remark(b, "%-13s: %v", key, value)
+}
+
+func (l *textLayout) header(b []byte, title string, inputs []string) []byte {
+	if l.terse {
+		return b
+	}
+	from := output.AppendWords(nil, inputs[:1])
+	if len(inputs) > 1 {
+		from = append(from, " ..."...)
+	}
+	return l.remark(l.remark(b, "%s", title), "Reading from %s", from)
+}
+
+func (l *textLayout) solving(b []byte) []byte {
+	if l.terse {
+		return b
+	}
+	return l.remark(b, "Solving...")
+}
+
+func (l *textLayout) model(b []byte, m model, atoms, costs bool) []byte {
+	if atoms {
+		if !l.terse {
+			b = l.remark(b, "Answer: %d", m.number)
+		}
+		if l.competes() {
+			b = append(b, "ANSWER\n"...)
+		}
+		b = append(l.appendAtoms(b, m.atoms), '\n')
+	}
+	if atoms && m.consequences {
+		b = l.remark(b, "Consequences: [%d;%[1]d]", len(m.atoms))
+	}
+	switch {
+	case !costs:
+		return b
+	case l.competes():
+		b = append(b, "COST "...)
+	default:
+		b = append(b, "Optimization: "...)
+	}
+	return append(appendCosts(b, m.costs, l.separator), '\n')
+}
+
+func (l *textLayout) appendAtoms(b []byte, atoms []string) []byte {
+	if l.before == "" && l.after == "" && l.separator == " " {
+		return output.AppendWords(b, atoms)
+	}
+	for i := range atoms {
+		if i > 0 {
+			b = append(b, l.separator...)
+		}
+		b = append(output.AppendWords(append(b, l.before...), atoms[i:i+1]), l.after...)
+	}
+	return b
+}
+
+func appendCosts(b []byte, costs []reified.Weight, separator string) []byte {
+	for i, cost := range costs {
+		if i > 0 {
+			b = append(b, separator...)
+		}
+		b = strconv.AppendInt(b, int64(cost), 10)
+	}
+	return b
+}
+
+var competitionResults = map[string]string{"OPTIMUM FOUND": "OPTIMUM\n", "UNSATISFIABLE": "INCONSISTENT\n", "UNKNOWN": "UNKNOWN\n"}
+
+func (l *textLayout) summary(b []byte, t *tally, s output.Summary) []byte {
+	if l.competes() {
+		b = append(b, competitionResults[t.result(s)]...)
+	} else {
+		b = append(append(b, t.result(s)...), '\n')
+	}
+	if l.terse && !l.stats {
+		return b
+	}
+	b = l.remark(b, "")
+	if label := s.Ending.Label(); label != "" {
+		b = l.field(b, label, 1)
+	}
+	b = l.field(l.appendModels(b, t), "Calls", 1)
+	b = l.field(b, "Time", fmt.Sprintf("%.3fs (Solving: %.2fs 1st Model: %.2fs Unsat: %.2fs)",
+		s.Times.Total.Seconds(), s.Times.Solve.Seconds(), s.Times.FirstAnswer.Seconds(), s.Times.AfterLast.Seconds()))
+	b = l.field(b, "CPU Time", fmt.Sprintf("%.3fs", s.Times.CPU.Seconds()))
+	if t.threads > 1 {
+		b = l.field(b, "Threads", t.threads)
+	}
+	if l.stats {
+		for _, section := range statistics(s) {
+			b = l.remark(b, "")
+			for _, c := range section.counters {
+				b = l.field(b, c.name, c.value)
+			}
+		}
+	}
+	return b
+}
+
+func (l *textLayout) appendModels(b []byte, t *tally) []byte {
+	more := "+"
+	if t.finished {
+		more = ""
+	}
+	b = l.field(b, "Models", fmt.Sprint(t.models, more))
+	if key := t.consequenceKey(); key != "" {
+		b = l.field(b, "  "+key, yesOrUnknown(t.last.consequences))
+	}
+	if t.hasCosts() {
+		b = l.field(b, "  Optimum", yesOrUnknown(t.hasOptimum()))
+	}
+	if t.optimal > 1 {
+		b = l.field(b, "  Optimal", t.optimal)
+	}
+	if t.hasCosts() && t.plan.optimizes() {
+		b = l.field(b, "Optimization", string(appendCosts(nil, t.last.costs, " ")))
+	}
+	if t.last.consequences {
+		b = l.field(b, "Consequences", len(t.last.atoms))
+	}
+	return b
+}
+
+type counter struct {
+	name  string
+	value int64
+}
+
+type section struct {
+	name     string
+	counters []counter
+}
+
+// statistics returns those of the tool's counters that mean the same in aspex.
+func statistics(s output.Summary) []section {
+	candidate, oracle := s.Status.Candidate, s.Status.Oracle
+	return []section{
+		{"Core", []counter{
+			{"Choices", candidate.Decisions + oracle.Decisions},
+			{"Conflicts", candidate.Conflicts + oracle.Conflicts},
+			{"Restarts", candidate.Restarts + oracle.Restarts},
+		}},
+		{"LP", []counter{{"Rules", int64(s.Rules)}, {"Atoms", int64(s.Atoms)}}},
+		{"Problem", []counter{{"Variables", int64(s.Status.Variables)}, {"Constraints", int64(s.Status.Constraints)}}},
+	}
+}

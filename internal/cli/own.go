@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+
+	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/cli/flags"
+	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/cli/plot"
+	"github.com/aspex-solver/aspex/order"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// runAsItself runs with aspex's own options and output.
+func runAsItself(arguments []string) ExitCode {
+	j := newJob()
+	settings, err := flags.Parse(arguments)
+	switch {
+	case err != nil:
+		return j.console.fail(err)
+	case settings.Help:
+		return j.console.show(flags.Help)
+	case settings.Version:
+		return j.console.show(versionText())
+	}
+	j.settings = settings
+	j.console.warn(settings.Warnings...)
+	return j.run(&ownDialect{job: j})
+}
+
+type ownDialect struct {
+	*job
+	printer *output.Printer
+	front   atomic.Pointer[plot.Front] // nil without --plot
+}
+
+func (d *ownDialect) begin(stream *output.Stream) {
+	d.printer = output.NewPrinter(stream, d.settings.Style)
+	d.printer.Header(version(), displayNames(d.settings.Files))
+}
+
+// optionsFor completes the options with what depends on the program.
+func (d *ownDialect) optionsFor(program *reified.Program, query []reified.Lit) (options aspex.Options, err error) {
+	options, spec := d.settings.Solve, d.settings.Order
+	options.Query, options.Monitor = query, &d.monitor
+	if _, projects := program.Projection(); projects && d.settings.AutoProject {
+		options.Project = aspex.ProjectDirective
+	}
+	if len(program.Terms()) > 0 {
+		spec.Default = cmp.Or(spec.Default, d.settings.ImpliedKind)
+	}
+	if options.Order, err = order.New(program, spec); err != nil {
+		return options, err
+	}
+	if d.settings.OneOptimum && len(options.Order.Criteria()) > 0 {
+		options.Limit = 1
+	}
+	d.console.warn(options.Order.Warnings()...)
+	return options, nil
+}
+
+func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query []reified.Lit) error {
+	options, err := d.optionsFor(program, query)
+	if err != nil {
+		return err
+	}
+	criteria := options.Order.Criteria()
+	if d.settings.Plot != "" {
+		if len(criteria) == 0 {
+			return errors.New("--plot has no costs to draw: no criterion is in force")
+		}
+		d.front.Store(newFront(d.settings.Files, criteria))
+	}
+	s, front := d.startSearch(program), d.front.Load()
+	d.printer.Order(criteria)
+	if d.settings.Improving {
+		d.monitor.OnBest(d.printer.Improvement)
+	}
+	for answer, err := range aspex.Solve(ctx, program, options) {
+		if err != nil {
+			return searchError(err)
+		}
+		if front != nil {
+			front.Add(answer.Costs)
+		}
+		d.printer.Answer(answer)
+		d.noteAnswer(s)
+	}
+	return nil
+}
+
+func (d *ownDialect) end(summary output.Summary) (ExitCode, error) {
+	answers, err := d.printer.Finish(summary)
+	if front := d.front.Load(); front != nil && err == nil && summary.Ending != output.Failed {
+		if err := os.WriteFile(d.settings.Plot, front.SVG(summary.Complete()), 0o666); err != nil {
+			return d.console.fail(fmt.Errorf("cannot write %s: %w", d.settings.Plot, systemError(err))), nil
+		}
+	}
+	return resultCode(summary, answers), err
+}
+
+func newFront(files []string, criteria []order.Criterion) *plot.Front {
+	names := displayNames(files)
+	for i, name := range names {
+		names[i] = filepath.Base(name)
+	}
+	labels := make([]string, len(criteria))
+	for i, criterion := range criteria {
+		labels[i] = output.Label(criterion)
+	}
+	return plot.NewFront(strings.Join(names, ", "), labels)
+}
