@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -42,6 +41,9 @@ func (l *layers) open(r io.Reader) (io.Reader, error) {
 			r = io.MultiReader(bytes.NewReader(head), r)
 		}
 		name := compressionOf(head)
+		if command := unpackerOf(head); command != "" {
+			return nil, &Error{Message: "expected text, or gzip, xz, bzip2 or zstd data, found another compression; unpack it with " + command}
+		}
 		if name == "" {
 			return decode(r, head)
 		}
@@ -78,26 +80,43 @@ func compressionOf(head []byte) string {
 	return ""
 }
 
+// unpackerOf knows the compressions that are not read.
+func unpackerOf(head []byte) string {
+	switch {
+	case hasPrefix(head, "\x04\x22\x4d\x18"):
+		return "lz4 -d"
+	case hasPrefix(head, "\x5d\x00\x00"):
+		return "xz -d --format=lzma"
+	case hasPrefix(head, "LZIP\x01"):
+		return "lzip -d"
+	case hasPrefix(head, "\x1f\x9d"):
+		return "gzip -d"
+	case hasPrefix(head, "7z\xbc\xaf"):
+		return "7z x"
+	}
+	return ""
+}
+
 func (l *layers) decompress(name string, r io.Reader) (io.Reader, error) {
 	if name == "xz" {
 		r = &xzFooterCheck{reader: r}
 	}
-	r = bufio.NewReaderSize(r, usualBufferSize)
+	input := bufio.NewReaderSize(r, usualBufferSize)
 	switch name {
 	case "gzip":
-		return gzip.NewReader(r)
+		return newGzipMembers(input)
 	case "xz":
-		return xz.NewReader(r)
+		return xz.NewReader(input)
 	case "bzip2":
-		return bzip2.NewReader(r), nil
+		return zeroPadded{bzip2.NewReader(input), input}, nil
 	}
 	// With a concurrency of 1 the decoder starts no goroutine.
-	decoder, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+	decoder, err := zstd.NewReader(input, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
 	if err != nil {
 		return nil, err
 	}
 	l.zstd = append(l.zstd, decoder)
-	return decoder, nil
+	return zeroPadded{decoder, input}, nil
 }
 
 // An xzFooterCheck fails unless its input ends as an xz stream does, with "YZ" and perhaps zeros.
@@ -130,7 +149,9 @@ func (l *layers) describeDamage(err error) string {
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, errNoFooter):
 		return fmt.Sprintf("expected more %s data, found the end of the file: it is truncated", name)
 	case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fmt.Sprintf("expected a zstd window of at most %d MiB, found a larger one; decompress it with zstd --long", maxZstdWindow>>20)
+		return fmt.Sprintf("expected a zstd window of at most %d MiB, found a larger one; unpack it with zstd -d --long=31", maxZstdWindow>>20)
+	case err.Error() == "xz: unsupported filter count": // the library has no value for this error
+		return "expected plain xz data, found data with a filter such as --x86 or --delta; unpack it with xz -d"
 	}
 	return fmt.Sprintf("the %s data is damaged: %v", name, err)
 }

@@ -63,6 +63,9 @@ func dropCarriageReturns(lines []byte) []byte {
 	return kept
 }
 
+// Decode returns a word of the command line in UTF-8, as it would be read from a file.
+func Decode(word string) string { return string(decodeStrayBytes([]byte(word))) }
+
 // decodeStrayBytes reads every byte that is not part of UTF-8 as Windows-1252, which extends Latin-1.
 func decodeStrayBytes(lines []byte) []byte {
 	decoded := make([]byte, 0, len(lines)+len(lines)/8)

@@ -17,6 +17,7 @@ const (
 	Facts                      // a program reified by gringo 3 or gringo 5
 	Criteria                   // only optimize/3 and prefer/2 facts, attempts at them, and comments
 	SolverOutput               // what clasp and its like print
+	OtherProblem               // DIMACS or OPB
 	SourceCode                 // any other text
 	Unreadable                 // not text, damaged, or reading failed
 )
@@ -36,7 +37,7 @@ func (s *Stream) Format() Format {
 	return s.format
 }
 
-// Reason explains why the format is SolverOutput, SourceCode or Unreadable, and is nil otherwise.
+// Reason explains why the format is SolverOutput, OtherProblem, SourceCode or Unreadable, and is nil otherwise.
 // It is an [*Error] unless reading failed.
 func (s *Stream) Reason() error {
 	s.Format()
@@ -64,8 +65,14 @@ func (s *Stream) sniff() (Format, error) {
 		return Unreadable, &Error{Message: "expected a ground program, found a zip archive; unpack it first"}
 	}
 	format, reason := s.sniffFacts()
-	if format == SourceCode && bytes.IndexByte(s.Window(), 0) >= 0 {
-		return Unreadable, &Error{Message: "expected text, found binary data; unpack it first if it is an archive such as tar"}
+	if format != SourceCode {
+		return format, reason
+	}
+	if bytes.IndexByte(s.Window(), 0) >= 0 {
+		return Unreadable, &Error{Message: binaryData}
+	}
+	if other := s.sniffOtherProblem(); other != nil {
+		return OtherProblem, other
 	}
 	return format, reason
 }

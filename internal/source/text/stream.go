@@ -146,6 +146,9 @@ func (s *Stream) prepare() (err error) {
 		return s.Position(s.window).Errorf("expected a line or fact of less than %d bytes, found a longer one", maxWindowSize)
 	}
 	size := cap(s.buffer)
+	if line := s.buffer[s.window:]; len(s.buffer) == size && len(line) >= firstBufferSize && isBinary(line) {
+		return s.Position(s.window).Errorf(binaryData)
+	}
 	switch {
 	case size == 0:
 		s.buffer = make([]byte, 0, firstBufferSize)

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"cmp"
+	"iter"
 	"math"
 )
 
@@ -62,6 +63,21 @@ func (t Term) Arg(i int) Term {
 		arg = arg.sibling()
 	}
 	return arg
+}
+
+// Args returns the arguments.
+func (t Term) Args() iter.Seq[Term] {
+	return func(yield func(Term) bool) {
+		arg := t.Arg(0)
+		for i := 0; i < t.Arity() && yield(arg); i++ {
+			arg = arg.sibling()
+		}
+	}
+}
+
+// IsFunction reports whether the term is a constant, a compound term or a tuple.
+func (t Term) IsFunction() bool {
+	return t.node().shape == constantShape || t.node().shape == functionShape
 }
 
 func (t Term) sibling() Term { return Term{t.parser, t.node().next} }
