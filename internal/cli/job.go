@@ -71,6 +71,9 @@ func (j *job) solve(ctx context.Context, program *reified.Program, options aspex
 			return errors.New("--plot has no costs to draw: no criterion is in force")
 		}
 		s.front = newFront(j.settings.Files, criteria)
+		if err := s.front.NameAxes(j.settings.PlotAxes); err != nil {
+			return fmt.Errorf("--plot-axes: %w", err)
+		}
 	}
 	j.search.Store(s)
 	j.printer.Order(criteria)

@@ -25,7 +25,7 @@ _aspex() {
 			choices='card incl pref sum none'
 		elif [[ $word == -* ]]; then
 			choices='--order --levels --models --query --enum-mode --project --const --warn --gringo
-				--source --outf --quiet --verbose --stats --improving --plot --time-limit --gap
+				--source --outf --quiet --verbose --stats --improving --plot --plot-axes --time-limit --gap
 				--memory-limit --threads --part --engine --verify --cpu-profile --help --version'
 		else
 			return # to file names

@@ -16,6 +16,7 @@ complete -c aspex -l verbose -s V -f -a '0 1' -d '0 for only the answers and the
 complete -c aspex -l stats -s s -d 'Counters of both solvers'
 complete -c aspex -l improving -d 'Print each better answer set on the way'
 complete -c aspex -l plot -r -d 'Draw the costs as SVG'
+complete -c aspex -l plot-axes -x -d 'Name the axes of the plot'
 complete -c aspex -l time-limit -x -d 'Stop after so many seconds'
 complete -c aspex -l gap -x -d 'Stop within so many percent of the least cost'
 complete -c aspex -l memory-limit -x -d 'Stop at so many MiB'

@@ -17,6 +17,7 @@ _arguments -S \
 	'(-s --stats)'{-s,--stats}'[counters of both solvers]' \
 	'--improving[print each better answer set on the way]' \
 	'--plot=[draw the costs]:picture:_files -g "*.svg"' \
+	'--plot-axes=[name the axes of the plot]:names:' \
 	'--time-limit=[stop after this time]:seconds:' \
 	'--gap=[stop this near the least cost]:percent:' \
 	'--memory-limit=[stop at this much memory]:MiB:' \

@@ -50,6 +50,8 @@ type Settings struct {
 	// Improving prints each better answer set as it is found.
 	Improving        bool
 	Plot, CPUProfile string
+	// PlotAxes has a name for each criterion, or is nil. An empty name keeps the usual label.
+	PlotAxes []string
 
 	// Warnings are about options that were accepted, but may not do what the user expects.
 	Warnings []string
@@ -111,6 +113,7 @@ func (p *parser) flagSet() *pflag.FlagSet {
 	optional("stats", "s", "1", p.setStats)
 	set.BoolVar(&p.Improving, "improving", false, "")
 	set.Func("plot", "", p.setPlot)
+	set.Func("plot-axes", "", p.setPlotAxes)
 
 	set.Func("time-limit", "", p.setTimeLimit)
 	set.Func("gap", "", p.setGap)
@@ -148,6 +151,8 @@ func (p *parser) checkCombinations() error {
 		return errors.New("--part does not go with --enum-mode: consequences are one answer, and cannot be divided into shards")
 	case consequences && p.Solve.Gap > 0:
 		return errors.New("--gap does not go with --enum-mode: consequences have no costs")
+	case p.PlotAxes != nil && p.Plot == "":
+		return errors.New("--plot-axes needs --plot FILE.svg")
 	case consequences && p.Plot != "":
 		return errors.New("--plot does not go with --enum-mode: consequences have no costs")
 	}

@@ -180,6 +180,15 @@ func (p *parser) setPlot(value string) error {
 	return nil
 }
 
+func (p *parser) setPlotAxes(value string) error {
+	const comma = "\x00" // no argument holds one
+	p.PlotAxes = strings.Split(strings.ReplaceAll(value, `\,`, comma), ",")
+	for i, name := range p.PlotAxes {
+		p.PlotAxes[i] = strings.TrimSpace(strings.ReplaceAll(name, comma, ","))
+	}
+	return nil
+}
+
 func (p *parser) setTimeLimit(value string) error {
 	seconds, err := strconv.ParseFloat(value, 64)
 	if err != nil || seconds < 0 || math.IsNaN(seconds) {

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"strconv"
 
 	"github.com/aspex-solver/aspex/reified"
@@ -24,16 +25,28 @@ func newAxis(label string, points [][]reified.Weight, criterion int) axis {
 		}
 		a.low, a.high = min(a.low, cost), max(a.high, cost)
 	}
+	if a.low == a.high {
+		a.widen()
+	}
 	return a
+}
+
+// widen puts a scale around a single cost. It is so short that the cost itself gets a tick,
+// and it makes up no negative costs.
+func (a *axis) widen() {
+	const room = 2
+	floor := reified.Weight(math.MinInt64)
+	if a.low >= 0 {
+		floor = 0
+	}
+	a.low = max(a.low, floor+room) - room
+	a.high = min(a.high, math.MaxInt64-room) + room
 }
 
 // place maps a cost to a coordinate between from and to, with a margin at both ends.
 func (a axis) place(cost reified.Weight, from, to float64) float64 {
 	const margin = 0.04
-	share := 0.5
-	if a.low != a.high {
-		share = float64(uint64(cost-a.low)) / float64(uint64(a.high-a.low))
-	}
+	share := float64(uint64(cost-a.low)) / float64(uint64(a.high-a.low))
 	return from + (to-from)*(margin+share*(1-2*margin))
 }
 

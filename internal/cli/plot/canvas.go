@@ -4,13 +4,15 @@ import (
 	"bytes"
 	"encoding/xml"
 	"fmt"
+	"unicode/utf8"
 )
 
 const (
-	height     = 440.0
-	top        = 64.0 // of the plotting area, below the title and caption
-	bottom     = height - 56
-	digitWidth = 7.7 // in the widest common sans-serif font
+	height      = 440.0
+	top         = 64.0 // of the plotting area, below the title and caption
+	bottom      = height - 56
+	digitWidth  = 7.7 // in the widest common sans-serif font
+	letterWidth = 6.5 // on average, in that font
 
 	dataColour = "#1f6fb2"
 	axisColour = "#444"
@@ -48,6 +50,14 @@ func (c *canvas) text(x, y float64, attributes, words string) {
 	fmt.Fprintf(&c.Buffer, `<text x="%.1f" y="%.1f"%s>`, x, y, attributes)
 	_ = xml.EscapeText(&c.Buffer, []byte(words)) // a buffer takes every write
 	c.printf("</text>")
+}
+
+// label draws the name of an axis, in smaller letters if it needs more than room.
+func (c *canvas) label(x, y, room float64, attributes, name string) {
+	if width := letterWidth * float64(utf8.RuneCountInString(name)); width > room {
+		attributes += fmt.Sprintf(` font-size="%.1f"`, 12*room/width)
+	}
+	c.text(x, y, attributes, name)
 }
 
 func (c *canvas) finish() []byte {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -31,8 +32,8 @@ func scatter(title, caption string, across, up axis, points [][]reified.Weight) 
 	}
 	c.line(left, bottom, right, bottom, axisColour)
 	c.line(left, bottom, left, top, axisColour)
-	c.text((left+right)/2, height-14, "", across.label)
-	c.text(-(top+bottom)/2, 22, ` transform="rotate(-90)"`, up.label)
+	c.label((left+right)/2, height-14, right-left, "", across.label)
+	c.label(-(top+bottom)/2, 22, bottom-top, ` transform="rotate(-90)"`, up.label)
 	radius := min(4.5, max(1.5, 24/math.Sqrt(float64(len(points)))))
 	for _, point := range points {
 		c.dot(across.place(point[0], left, right), up.place(point[1], bottom, top), radius, describe(point))
@@ -44,7 +45,7 @@ func scatter(title, caption string, across, up axis, points [][]reified.Weight) 
 func parallel(title, caption string, axes []axis, points [][]reified.Weight) []byte {
 	spacing := max(axisSpacing, minWidth/float64(len(axes)))
 	for _, a := range axes {
-		spacing = max(spacing, 2*(a.tickWidth()+12))
+		spacing = max(spacing, 2*(a.tickWidth()+12), letterWidth*float64(utf8.RuneCountInString(a.label)))
 	}
 	position := func(i int) float64 { return spacing * (float64(i) + 0.5) }
 	c := newCanvas(spacing*float64(len(axes)), title, caption)

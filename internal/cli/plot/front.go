@@ -4,9 +4,11 @@
 package plot
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/aspex-solver/aspex/reified"
@@ -27,6 +29,19 @@ type Front struct {
 // NewFront returns an empty front with a label for each criterion, of which there is at least one.
 func NewFront(title string, labels []string) *Front {
 	return &Front{title: title, labels: labels, seen: map[string]bool{}}
+}
+
+// NameAxes replaces the labels by one name each, but for names that are empty. No names leave them all.
+func (f *Front) NameAxes(names []string) error {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if len(names) > 0 && len(names) != len(f.labels) {
+		return fmt.Errorf("expected %s, for %s; found %d", count(len(f.labels), "name"), strings.Join(f.labels, " and "), len(names))
+	}
+	for i, name := range names {
+		f.labels[i] = cmp.Or(name, f.labels[i])
+	}
+	return nil
 }
 
 // Add takes the costs of one more answer.

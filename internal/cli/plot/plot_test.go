@@ -65,3 +65,13 @@ func TestTicks(t *testing.T) {
 	assert.Equal(t, costs{math.MaxInt64 - 1, math.MaxInt64}, axis{low: math.MaxInt64 - 1, high: math.MaxInt64}.ticks())
 	assert.Equal(t, costs{-5e18, 0, 5e18}, axis{low: math.MinInt64, high: math.MaxInt64}.ticks())
 }
+
+func TestSingleCostGetsAScale(t *testing.T) {
+	for cost, want := range map[reified.Weight]costs{
+		53: {51, 52, 53, 54, 55}, 0: {0, 1, 2}, -1: {-3, -2, -1, 0, 1},
+		math.MaxInt64: {math.MaxInt64 - 2, math.MaxInt64 - 1, math.MaxInt64},
+		math.MinInt64: {math.MinInt64, math.MinInt64 + 1, math.MinInt64 + 2},
+	} {
+		assert.Equal(t, want, newAxis("", []costs{{cost}}, 0).ticks())
+	}
+}
