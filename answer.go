@@ -2,8 +2,11 @@ package aspex
 
 import (
 	"errors"
+	"strconv"
+	"strings"
 
 	"github.com/aspex-solver/aspex/internal/solve"
+	"github.com/aspex-solver/aspex/internal/source/text"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -48,4 +51,93 @@ func publicError(err error) error {
 		return (*UnfinishedError)(unfinished)
 	}
 	return err
+}
+
+// A Term is a shown atom, or one of its arguments.
+type Term struct {
+	Kind TermKind
+	// Name is the name of a function, the content of a string, or the whole text of an [OtherTerm].
+	Name string
+	// Args are the arguments of a function.
+	Args []Term
+	// Negative says that a function has the sign of classical negation, as -p(1) has.
+	Negative bool
+	// Number is the value of a number.
+	Number int64
+}
+
+// A TermKind says which fields of a [Term] count.
+type TermKind uint8
+
+// The kinds of terms.
+const (
+	FunctionTerm TermKind = iota // p(1,a); a constant has no arguments, and a tuple no name
+	NumberTerm                   // an integer
+	StringTerm                   // text in quotes
+	OtherTerm                    // #inf, #sup, an integer beyond 64 bits, or a name that is no term
+)
+
+// Terms returns a term for each of the answer's atoms.
+func (a Answer) Terms() []Term {
+	var parser text.Parser
+	terms := make([]Term, len(a.Atoms))
+	for i, atom := range a.Atoms {
+		// A ground program may name an atom anything, and what only resembles a term must not pass for it.
+		if parsed, err := parser.Parse([]byte(atom)); err == nil && string(parsed.Text()) == atom {
+			terms[i] = newTerm(parsed)
+		} else {
+			terms[i] = Term{Kind: OtherTerm, Name: atom}
+		}
+	}
+	return terms
+}
+
+func newTerm(parsed text.Term) Term {
+	if number, ok := parsed.Int(); ok {
+		return Term{Kind: NumberTerm, Number: number}
+	}
+	name := string(parsed.Name())
+	if content, ok := text.Unquote(name); ok {
+		return Term{Kind: StringTerm, Name: content}
+	}
+	if !parsed.IsFunction() {
+		return Term{Kind: OtherTerm, Name: name}
+	}
+	var term Term
+	term.Name, term.Negative = strings.CutPrefix(name, "-")
+	for arg := range parsed.Args() {
+		term.Args = append(term.Args, newTerm(arg))
+	}
+	return term
+}
+
+// String spells the term as gringo does.
+func (t Term) String() string { return string(t.appendTo(nil)) }
+
+func (t Term) appendTo(spelling []byte) []byte {
+	switch t.Kind {
+	case NumberTerm:
+		return strconv.AppendInt(spelling, t.Number, 10)
+	case StringTerm:
+		return text.AppendQuoted(spelling, t.Name)
+	}
+	if t.Negative {
+		spelling = append(spelling, '-')
+	}
+	spelling = append(spelling, t.Name...)
+	isTuple := t.Kind == FunctionTerm && t.Name == ""
+	if len(t.Args) == 0 && !isTuple {
+		return spelling
+	}
+	spelling = append(spelling, '(')
+	for i, arg := range t.Args {
+		if i > 0 {
+			spelling = append(spelling, ',')
+		}
+		spelling = arg.appendTo(spelling)
+	}
+	if isTuple && len(t.Args) == 1 {
+		spelling = append(spelling, ',')
+	}
+	return append(spelling, ')')
 }

@@ -104,3 +104,34 @@ func ExampleSolve_consequences() {
 	// [fuse bulb cable]
 	// [fuse]
 }
+
+// Source code with a constant, and the answer as terms.
+func ExampleGround() {
+	ctx := context.Background()
+	program, _, err := aspex.Ground(ctx, aspex.Source{
+		Text: `way("night bus",20,9). way("train",60,4). way("plane",150,2).
+			1 { go(Way,Hours) : way(Way,_,Hours), Hours <= limit } 1.
+			#minimize { Price : go(Way,_), way(Way,Price,_) }.
+			#show go/2.`,
+		Constants: map[string]string{"limit": "5"},
+	})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	cheapest, err := order.New(program, order.Spec{Default: order.Sum})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	for answer, err := range aspex.Solve(ctx, program, aspex.Options{Order: cheapest}) {
+		if err != nil {
+			fmt.Println(err)
+			return
+		}
+		for _, atom := range answer.Terms() {
+			fmt.Println(atom.Name, "by", atom.Args[0].Name, "in", atom.Args[1].Number, "hours")
+		}
+	}
+	// Output: go by train in 4 hours
+}

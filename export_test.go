@@ -2,7 +2,10 @@ package aspex
 
 import (
 	"context"
+	"flag"
 	"iter"
+	"os/exec"
+	"testing"
 
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/solve"
@@ -38,4 +41,14 @@ type watchedContext struct {
 func (c watchedContext) Err() error {
 	c.watch()
 	return c.Context.Err()
+}
+
+// TestMain leaves out the example that needs gringo where there is none, since an example cannot skip itself.
+func TestMain(m *testing.M) {
+	if _, err := exec.LookPath("gringo"); err != nil {
+		if err := flag.Set("test.skip", "^ExampleGround$"); err != nil {
+			panic(err)
+		}
+	}
+	m.Run()
 }

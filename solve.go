@@ -1,7 +1,7 @@
-// Package aspex finds the optimal answer sets of a ground logic program.
+// Package aspex finds the optimal answer sets of a logic program.
 //
-// Read a program or build one with package [github.com/aspex-solver/aspex/reified], choose an order
-// with package [github.com/aspex-solver/aspex/order], and range over [Solve].
+// [Ground] source code, or read or build a ground program with package [github.com/aspex-solver/aspex/reified].
+// Choose an order with package [github.com/aspex-solver/aspex/order], and range over [Solve].
 package aspex
 
 import (

@@ -171,6 +171,13 @@ func (p *Program) AddProjection(atoms ...Atom) {
 	}
 }
 
+// AddQuery keeps only the optimal answer sets in which lit holds, as the atom _query does.
+func (p *Program) AddQuery(lit Lit) {
+	if p.checkLits(lit) {
+		p.queries = append(p.queries, lit)
+	}
+}
+
 func (p *Program) checkAtoms(atoms []Atom) bool {
 	i := slices.IndexFunc(atoms, func(atom Atom) bool { return atom < 1 || atom > p.atoms })
 	if i >= 0 {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -30,12 +31,22 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			return os.CopyFS(filepath.Join(env.WorkDir, "paper"), os.DirFS(paper))
 		},
+		Condition: condition,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits":  exits,
 			"isjson": isJSON,
 			"encode": encode,
 		},
 	})
+}
+
+// condition knows [gringo-scripts], which holds if gringo runs both Python and Lua.
+func condition(name string) (bool, error) {
+	if name != "gringo-scripts" {
+		return false, errors.New("unknown condition " + name)
+	}
+	version, err := exec.Command("gringo", "--version").Output()
+	return bytes.Contains(version, []byte("with Python")) && bytes.Contains(version, []byte("with Lua")), err
 }
 
 // exits CODE COMMAND... runs a command and checks its exit code.
@@ -58,7 +69,7 @@ func isJSON(ts *testscript.TestScript, _ bool, arguments []string) {
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile(arguments[0])), &document))
 }
 
-// encode gzip|utf16 FILE rewrites a file in that form.
+// encode gzip|utf16|latin1|crlf FILE rewrites a file in that form.
 func encode(ts *testscript.TestScript, _ bool, arguments []string) {
 	content := []byte(ts.ReadFile(arguments[1]))
 	switch arguments[0] {
@@ -72,6 +83,12 @@ func encode(ts *testscript.TestScript, _ bool, arguments []string) {
 		var err error
 		content, err = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(content)
 		ts.Check(err)
+	case "latin1":
+		var err error
+		content, err = charmap.ISO8859_1.NewEncoder().Bytes(content)
+		ts.Check(err)
+	case "crlf":
+		content = bytes.ReplaceAll(content, []byte("\n"), []byte("\r\n"))
 	default:
 		ts.Fatalf("unknown form %s", arguments[0])
 	}

@@ -9,16 +9,10 @@ import (
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/cli/flags"
+	"github.com/aspex-solver/aspex/internal/source"
 	"github.com/aspex-solver/aspex/internal/source/text"
 	"github.com/aspex-solver/aspex/reified"
 )
-
-// An input is an open file.
-type input struct {
-	name   string
-	file   *os.File
-	stream *text.Stream
-}
 
 // load returns the program in the files, and the literals of the query in it.
 func (j *job) load(ctx context.Context) (*reified.Program, []reified.Lit, error) {
@@ -26,13 +20,13 @@ func (j *job) load(ctx context.Context) (*reified.Program, []reified.Lit, error)
 	if err != nil {
 		return nil, nil, err
 	}
-	var inputs []input
+	var inputs []source.Input
 	for _, path := range j.settings.Files {
-		in, err := open(path)
+		in, err := open(ctx, path)
 		if err != nil {
 			return nil, nil, err
 		}
-		defer in.close()
+		defer in.Close()
 		inputs = append(inputs, in)
 	}
 	// What is wrong with source code beside a ground program is for the reader to say.
@@ -54,7 +48,7 @@ func (j *job) load(ctx context.Context) (*reified.Program, []reified.Lit, error)
 }
 
 // explainMixture adds to an error of reading why source code among the inputs was not grounded.
-func explainMixture(err error, inputs []input) error {
+func explainMixture(err error, inputs []source.Input) error {
 	switch {
 	case !hasFormat(inputs, text.SourceCode):
 		return err
@@ -66,51 +60,29 @@ func explainMixture(err error, inputs []input) error {
 }
 
 // warnIfEmpty speaks up because the generator of a criteria file may have failed.
-func (j *job) warnIfEmpty(in input) {
-	if in.stream.Format() == text.Empty {
-		j.console.warn(in.name + " is empty.")
+func (j *job) warnIfEmpty(in source.Input) {
+	if in.Stream.Format() == text.Empty {
+		j.console.warn(in.Name + " is empty.")
 	}
 }
 
-func read(ctx context.Context, inputs []input) (*reified.Program, error) {
+func read(ctx context.Context, inputs []source.Input) (*reified.Program, error) {
 	sources := make([]reified.Source, len(inputs))
 	for i, in := range inputs {
-		sources[i] = reified.Source{Name: in.name, Reader: in.stream}
+		sources[i] = reified.Source{Name: in.Name, Reader: in.Stream}
 	}
 	return reified.Read(ctx, sources...)
 }
 
-func hasFormat(inputs []input, formats ...text.Format) bool {
-	return slices.ContainsFunc(inputs, func(in input) bool { return slices.Contains(formats, in.stream.Format()) })
+func hasFormat(inputs []source.Input, formats ...text.Format) bool {
+	return slices.ContainsFunc(inputs, func(in source.Input) bool { return slices.Contains(formats, in.Stream.Format()) })
 }
 
-func open(path string) (in input, err error) {
-	in = input{name: displayName(path), file: os.Stdin}
-	if path != flags.Stdin {
-		if in.file, err = os.Open(path); err != nil {
-			return input{}, fileError(in.name, err)
-		}
+func open(ctx context.Context, path string) (source.Input, error) {
+	if path == flags.Stdin {
+		return source.OpenReader(ctx, displayName(path), os.Stdin)
 	}
-	if in.stream, err = text.Open(in.file); err != nil {
-		return input{}, fileError(in.name, err)
-	}
-	if format := in.stream.Format(); format == text.Unreadable || format == text.SolverOutput {
-		return input{}, fileError(in.name, in.stream.Reason())
-	}
-	return in, nil
-}
-
-func (in input) close() {
-	in.stream.Close()
-	in.file.Close()
-}
-
-// fileError puts the name of a file before an error, and before its line and column if it has them.
-func fileError(name string, err error) error {
-	if located, ok := errors.AsType[*text.Error](err); ok && located.Line > 0 {
-		return fmt.Errorf("%s:%w", name, err)
-	}
-	return fmt.Errorf("%s: %w", name, systemError(err))
+	return source.Open(ctx, path)
 }
 
 func displayName(path string) string {

@@ -38,14 +38,10 @@ func resolveQuery(program *reified.Program, query []reified.NamedLit) ([]reified
 			return nil, fmt.Errorf("--query: the ground program names no atom %s, which may be hidden rather than false; "+
 				"#show it, or give aspex the source files", named.Name)
 		}
-		literals = append(literals, signed(lit, named.Negative))
+		if named.Negative {
+			lit = lit.Not()
+		}
+		literals = append(literals, lit)
 	}
 	return literals, nil
-}
-
-func signed(lit reified.Lit, negative bool) reified.Lit {
-	if negative {
-		return lit.Not()
-	}
-	return lit
 }

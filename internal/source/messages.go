@@ -9,32 +9,37 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/aspex-solver/aspex/internal/source/text"
 )
 
 // pipedLocation matches "-:LINE:COLUMN", with an end that is "-COLUMN" or "-LINE:COLUMN".
+// It starts a line or, in the errors of scripts, stands within one.
 var pipedLocation = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^-:(\d+):(\d+)(?:-(\d+):(\d+))?`)
+	return regexp.MustCompile(`(^|: |<|\[string ")-:(\d+):(\d+)(?:-(?:(\d+):)?(\d+))?`)
 })
 
 // A messageWriter passes gringo's messages on, with the places in its standard input
-// put back into the user's files. Remarks about our addition are left out.
+// put back into the user's files. Remarks about our own statements are left out.
 type messageWriter struct {
 	writer   io.Writer
-	input    pipedInput
+	pipe     *pipe
 	partial  []byte
 	dropping bool // within a message that is left out; a blank line ends it
+
+	sawError bool // the grounder has said that it gives up
+	sawMain  bool // a script has a main function
 }
 
-func (w *messageWriter) Write(text []byte) (int, error) {
-	w.partial = append(w.partial, text...)
-	for {
-		line, rest, whole := bytes.Cut(w.partial, []byte{'\n'})
-		if !whole {
-			return len(text), nil
+func (w *messageWriter) Write(written []byte) (int, error) {
+	for piece := range bytes.Lines(written) {
+		line, whole := bytes.CutSuffix(piece, []byte{'\n'})
+		if w.partial = append(w.partial, line...); whole {
+			w.pass(string(w.partial))
+			w.partial = w.partial[:0]
 		}
-		w.pass(string(line))
-		w.partial = rest
 	}
+	return len(written), nil
 }
 
 func (w *messageWriter) flush() {
@@ -45,32 +50,45 @@ func (w *messageWriter) flush() {
 }
 
 func (w *messageWriter) pass(line string) {
-	if place := pipedLocation().FindStringSubmatch(line); place != nil {
-		line = w.relocate(place, line[len(place[0]):])
+	if strings.HasSuffix(line, mainSignal) {
+		w.sawMain = true
+		return
 	}
-	if w.dropping {
+	w.sawError = w.sawError || strings.HasPrefix(line, "*** ERROR: (")
+	if strings.Contains(line, "-:") {
+		line = w.relocate(line)
+	}
+	if w.dropping || strings.HasPrefix(line, addedFile) && strings.Contains(line, ": info: ") {
 		w.dropping = strings.TrimSpace(line) != ""
 		return
 	}
 	_, _ = fmt.Fprintln(w.writer, line) // a lost message must not stop the grounding
 }
 
-func (w *messageWriter) relocate(place []string, message string) string {
-	name, line := w.input.locate(number(place[1]))
-	if line == 0 {
-		w.dropping = strings.Contains(message, ": info: ")
-		// An error in our lines comes from a statement or comment that the file before them left open.
-		_, message, _ = strings.Cut(message, ": ")
-		return cmp.Or(name, "<added by aspex>") + ": " + strings.Replace(message, "#program", "<EOF>", 1)
+func (w *messageWriter) relocate(line string) string {
+	atFileEnd := false
+	line = pipedLocation().ReplaceAllStringFunc(line, func(location string) string {
+		match := pipedLocation().FindStringSubmatch(location)
+		first, start := w.pipe.locate(position(match[2], match[3]))
+		atFileEnd = atFileEnd || first.isEnd
+		location = fmt.Sprintf("%s%s:%d:%d", match[1], first.file, start.Line, start.Column)
+		switch last, end := w.pipe.locate(position(cmp.Or(match[4], match[2]), match[5])); {
+		case match[5] == "" || first.isEnd || last.file != first.file:
+			return location
+		case end.Line == start.Line:
+			return fmt.Sprintf("%s-%d", location, end.Column)
+		default:
+			return fmt.Sprintf("%s-%d:%d", location, end.Line, end.Column)
+		}
+	})
+	if atFileEnd {
+		return strings.Replace(line, "unexpected #program", "unexpected EOF", 1)
 	}
-	location := fmt.Sprintf("%s:%d:%s", name, line, place[2])
-	if endName, endLine := w.input.locate(number(place[3])); endName == name && endLine > 0 {
-		location += fmt.Sprintf("-%d:%s", endLine, place[4])
-	}
-	return location + message
+	return line
 }
 
-func number(digits string) int {
-	n, _ := strconv.Atoi(digits) // no digits are 0
-	return n
+func position(line, column string) (at text.Position) {
+	at.Line, _ = strconv.Atoi(line) // no digits are 0
+	at.Column, _ = strconv.Atoi(column)
+	return at
 }

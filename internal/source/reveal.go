@@ -1,9 +1,7 @@
 package source
 
 import (
-	"bytes"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/aspex-solver/aspex/reified"
@@ -26,8 +24,8 @@ const steering = `#defined _criteria/3. #defined _optimize/3. #defined _prefer/2
 #show _aspex_hidden(_aspex_prefer) : prefer(A,B), not _prefer(_,_).
 `
 
-// Addition returns the statements that let the steering atoms and those of the query work even if hidden.
-func Addition(query []reified.NamedLit) string {
+// revealSteering returns the statements that let the steering atoms and those of the query work even if hidden.
+func revealSteering(query []reified.NamedLit) string {
 	addition := steering
 	for i, literal := range query {
 		// A number names it, because gringo would replace the constants in its own name.
@@ -36,16 +34,11 @@ func Addition(query []reified.NamedLit) string {
 	return addition
 }
 
-// QueryAtom finds the atom of the i-th literal given to [Addition], unless no rule can derive it.
-func QueryAtom(program *reified.Program, i int) (reified.Lit, bool) {
-	return program.Lookup(queryName(i))
-}
-
 func queryName(i int) string { return fmt.Sprintf("_aspex_query(%d)", i) }
 
-// RevealPreferred returns statements for the atoms that the program's preferences speak of,
+// revealPreferred returns statements for the atoms that the program's preferences speak of,
 // but that it does not name.
-func RevealPreferred(program *reified.Program) string {
+func revealPreferred(program *reified.Program) string {
 	var statements strings.Builder
 	seen := map[string]bool{}
 	for _, preference := range program.Preferences() {
@@ -68,8 +61,8 @@ func reveal(name, atom string) string {
 	return fmt.Sprintf("#show _aspex_hidden(%s) : %s.\n", name, atom)
 }
 
-// SteeringWarnings describes the atoms that [Addition] found to look like criteria facts.
-func SteeringWarnings(program *reified.Program) []string {
+// steeringWarnings describes the atoms that revealSteering found to look like criteria facts.
+func steeringWarnings(program *reified.Program) []string {
 	var warnings []string
 	if _, found := program.Lookup("_aspex_optimize"); found {
 		warnings = append(warnings, "optimize/3 atoms in a source program do not steer; "+
@@ -80,20 +73,4 @@ func SteeringWarnings(program *reified.Program) []string {
 			"write _prefer(pos(atom(A)),pos(atom(B))), or keep the prefer/2 facts in a file of their own.")
 	}
 	return warnings
-}
-
-// DefinesQuery reports whether one of the files has a rule for _query. The ground program cannot
-// tell: when the grounder proves the body false, the atom vanishes as if nothing had been asked.
-func DefinesQuery(files []File) bool {
-	for _, file := range files {
-		if !bytes.Contains(file.Text, []byte("_query")) {
-			continue
-		}
-		stringsAndComments := regexp.MustCompile(`"(?:[^"\\\n]|\\.)*"|(?s:%\*.*?\*%)|%.*`)
-		queryRule := regexp.MustCompile(`(?:^|[.\]])\s*_query\s*:-`)
-		if queryRule.Match(stringsAndComments.ReplaceAll(file.Text, nil)) {
-			return true
-		}
-	}
-	return false
 }

@@ -1,0 +1,135 @@
+package source
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/aspex-solver/aspex/internal/source/text"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// A Request says how to ground a program.
+type Request struct {
+	Grounder Grounder
+	// Arguments are for the grounder, such as "--const=n=3".
+	Arguments []string
+	// Query has literals to find in the ground program, even if their atoms are hidden.
+	Query []reified.NamedLit
+	// Messages gets what the grounder and the scripts print, as it comes.
+	Messages io.Writer
+	// Running, if not nil, hears the id of each process that grounds, and 0 when that has ended.
+	Running func(pid int)
+}
+
+// A Result is a ground program.
+type Result struct {
+	Program *reified.Program
+	// Query has a literal for each of the request's.
+	Query []reified.Lit
+	// Warnings are aspex's own.
+	Warnings []string
+}
+
+// Ground runs the grounder, and reads its output as it comes.
+func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
+	found, err := findScripts(p)
+	if err != nil {
+		return Result{}, err
+	}
+	if warnsOfRepeats(request.Arguments) {
+		for _, message := range p.repeats {
+			_, _ = io.WriteString(request.Messages, message) // a lost message must not stop the grounding
+		}
+	}
+	g := grounding{Request: request, program: p, scripts: found, arguments: arguments(ctx, request, found)}
+	addition := revealSteering(request.Query)
+	ground, err := g.run(ctx, addition, request.Messages)
+	if err != nil {
+		return Result{}, err
+	}
+	// gringo has no variables for atoms, so those that preferences name are known only now.
+	if more := revealPreferred(ground); more != "" {
+		if ground, err = g.run(ctx, addition+more, io.Discard); err != nil {
+			return Result{}, err
+		}
+	}
+	result := Result{Program: ground, Warnings: slices.Concat(p.warnings, steeringWarnings(ground))}
+	result.resolveQuery(p, request.Query)
+	return result, nil
+}
+
+func arguments(ctx context.Context, request Request, found scripts) []string {
+	words := request.Grounder.AspifOptions()
+	// Some versions of Python's module run scripts only when asked to, and the others lack the option.
+	const enablePython = "--enable-python"
+	if g := request.Grounder; g.isModule() && found.use("python") && strings.Contains(g.ask(ctx, "--help"), enablePython) {
+		words = append(words, enablePython)
+	}
+	for _, word := range request.Arguments {
+		if strings.HasPrefix(word, "--const=") {
+			word = text.Decode(word) // a string must equal the same string in a file
+		}
+		words = append(words, word)
+	}
+	return append(words, "-")
+}
+
+// warnsOfRepeats follows gringo's --warn for the one warning that the loader gives in its place.
+func warnsOfRepeats(arguments []string) bool {
+	warns := true
+	for _, word := range arguments {
+		switch strings.TrimPrefix(strings.TrimPrefix(word, "--warn="), "-W") {
+		case "none", "no-file-included":
+			warns = false
+		case "all", "file-included":
+			warns = true
+		}
+	}
+	return warns
+}
+
+// A grounding is what the runs of the grounder on one program share.
+type grounding struct {
+	Request
+	program   *Program
+	scripts   scripts
+	arguments []string
+}
+
+// run grounds the program together with the statements of addition.
+func (g grounding) run(ctx context.Context, addition string, messages io.Writer) (*reified.Program, error) {
+	before, after := g.scripts.guards()
+	input := new(pipe)
+	input.addOwn(before + addition)
+	for _, passage := range g.program.Passages {
+		input.addPassage(passage)
+	}
+	input.addOwn(after)
+
+	running, err := g.Grounder.start(ctx, g.arguments, input, messages)
+	if err != nil {
+		return nil, err
+	}
+	if g.Running != nil {
+		g.Running(running.command.Process.Pid)
+		defer g.Running(0)
+	}
+	output := reified.Source{Name: g.program.Name + " (grounded)", Reader: running}
+	ground, err := reified.Read(ctx, append([]reified.Source{output}, g.program.criteriaSources()...)...)
+	failure := running.finish()
+	fault, isFault := errors.AsType[*reified.Error](err)
+	switch {
+	case running.messages.sawMain && len(g.scripts) > 0:
+		return nil, g.scripts.mainError()
+	case failure != nil: // a grounder that fails leaves a broken program, so its error is the cause
+		return nil, failure
+	case isFault && len(g.scripts) > 0 && fault.File == output.Name && !strings.Contains(fault.Message, "not supported"):
+		return nil, fmt.Errorf("%w\nA script may have written to standard output, which carries the ground program; "+
+			"have it, and the programs that it starts, write to standard error", err)
+	}
+	return ground, err
+}

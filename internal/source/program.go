@@ -1,0 +1,109 @@
+// Package source loads source files, with all that they include, and has the grounder ground them.
+//
+// [Load] gives the whole program as clean text, which a caller may scan and rewrite. [Ground] pipes
+// that text to the grounder that [Find] gives. The grounder opens no file itself, so no text
+// escapes the decoding, and its messages are put back into the names and lines of the files.
+package source
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"iter"
+	"unicode/utf8"
+
+	"github.com/aspex-solver/aspex/internal/source/syntax"
+	"github.com/aspex-solver/aspex/internal/source/text"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// A Program is source code in UTF-8 with bare line feeds, and the criteria files that came with it.
+type Program struct {
+	// Name is that of the first file with code.
+	Name string
+	// Passages are the code, in the order in which gringo would read it.
+	Passages []*Passage
+
+	criteria []criteriaFile
+	warnings []string
+	repeats  []string // gringo's messages about files that are named again
+}
+
+type criteriaFile struct {
+	name string
+	text []byte
+}
+
+// A Passage is the text of a file or, if that has #include statements, a stretch before or after one.
+type Passage struct {
+	File string
+	// Start is the place in File where the text starts.
+	Start text.Position
+	// EndsFile says that the text runs to the end of File. What follows is in #program base,
+	// even if it is the rest of an including file; any other passage hands its part on.
+	EndsFile bool
+
+	text []byte
+}
+
+// Text returns the text, which the caller must not change.
+func (p *Passage) Text() []byte { return p.text }
+
+// Replace gives the grounder another text. It must have as many lines, so that messages stay true.
+func (p *Passage) Replace(replacement []byte) error {
+	if had, has := countLines(p.text), countLines(replacement); had != has {
+		return fmt.Errorf("%s: a text of %d line feeds cannot replace one of %d", p.File, has, had)
+	}
+	p.text = replacement
+	return nil
+}
+
+// Statements returns the statements of the text. An error is the last item, and a [*reified.Error].
+func (p *Passage) Statements() iter.Seq2[syntax.Statement, error] {
+	return func(yield func(syntax.Statement, error) bool) {
+		for statement, err := range syntax.Statements(p.text) {
+			if unclosed, ok := errors.AsType[*syntax.UnclosedError](err); ok {
+				err = p.Errorf(unclosed.Offset, "%v", unclosed)
+			}
+			if !yield(statement, err) {
+				return
+			}
+		}
+	}
+}
+
+// Position returns the place in the file of an offset into the text.
+func (p *Passage) Position(offset int) text.Position {
+	at, before := p.Start, p.text[:offset]
+	if last := bytes.LastIndexByte(before, '\n'); last >= 0 {
+		at = text.Position{Line: at.Line + countLines(before), Column: 1}
+		before = before[last+1:]
+	}
+	at.Column += utf8.RuneCount(before)
+	return at
+}
+
+// Errorf returns a [*reified.Error] at an offset into the text.
+func (p *Passage) Errorf(offset int, format string, arguments ...any) error {
+	return inFile(p.File, p.Position(offset).Errorf(format, arguments...))
+}
+
+// mentions spares a large instance the scan for statements that it cannot have.
+func (p *Passage) mentions(words ...string) bool {
+	for _, word := range words {
+		if bytes.Contains(p.text, []byte(word)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Program) criteriaSources() []reified.Source {
+	sources := make([]reified.Source, len(p.criteria))
+	for i, file := range p.criteria {
+		sources[i] = reified.Source{Name: file.name, Reader: bytes.NewReader(file.text)}
+	}
+	return sources
+}
+
+func countLines(content []byte) int { return bytes.Count(content, []byte{'\n'}) }

@@ -1,0 +1,110 @@
+package source
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/source/syntax"
+)
+
+// mainSignal is the line by which our script tells us of a main function, before it ends the grounder.
+const mainSignal = "_aspex_found_main"
+
+// guards are our scripts, which run before and after the user's in the same language.
+// The first sends what scripts print to standard error, since standard output carries the ground program.
+// The second looks for main: only the interpreter can tell, as the name may be imported or assigned.
+var guards = map[string]struct{ before, after string }{
+	"python": {
+		before: `#script (python)
+__import__("sys").stdout = __import__("sys").stderr
+globals().pop("main", None)
+#end.
+`,
+		after: `#script (python)
+if callable(globals().get("main")):
+    __import__("os").write(2, b"` + mainSignal + `\n")
+    __import__("os")._exit(1)
+#end.
+`,
+	},
+	"lua": {
+		before: `#script (lua)
+io.stdout = io.stderr
+io.output(io.stderr)
+function print(...)
+    local words = table.pack(...)
+    for i = 1, words.n do words[i] = tostring(words[i]) end
+    io.stderr:write(table.concat(words, "\t"), "\n")
+end
+#end.
+`,
+		after: `#script (lua)
+if type(rawget(_G, "main")) == "function" then
+    io.stderr:write("` + mainSignal + `\n")
+    os.exit(1)
+end
+#end.
+`,
+	},
+}
+
+// A script is a #script statement.
+type script struct {
+	syntax.Statement
+	passage  *Passage
+	language string
+}
+
+type scripts []script
+
+func findScripts(program *Program) (scripts, error) {
+	var found scripts
+	for _, passage := range program.Passages {
+		if !passage.mentions("#script") {
+			continue
+		}
+		for statement, err := range passage.Statements() {
+			if err != nil {
+				return nil, err
+			}
+			if statement.Keyword() == "#script" {
+				head, _, _ := bytes.Cut(statement.Text, []byte(")"))
+				_, language, _ := bytes.Cut(head, []byte("("))
+				found = append(found, script{statement, passage, string(bytes.TrimSpace(language))})
+			}
+		}
+	}
+	return found, nil
+}
+
+func (s scripts) use(language string) bool {
+	return slices.ContainsFunc(s, func(one script) bool { return one.language == language })
+}
+
+// guards returns the statements to put around the program. A language that it does not use gets none,
+// since the grounder may lack it.
+func (s scripts) guards() (before, after string) {
+	for _, language := range []string{"python", "lua"} {
+		if s.use(language) {
+			before, after = before+guards[language].before, after+guards[language].after
+		}
+	}
+	return before, after
+}
+
+// mainError refuses a main function. It would get no models from a grounder, so whatever it
+// went on to ground would not be the user's program.
+func (s scripts) mainError() error {
+	const message = "a script has a main function, and aspex cannot hand it control: it grounds #program base once, " +
+		"and does no multi-shot solving; remove main, or solve the output of gringo if main only grounds"
+	for _, pattern := range []string{`\b(?:def|function)\s+main\b`, `\bmain\b`} {
+		definition := regexp.MustCompile(pattern)
+		for _, one := range s {
+			if match := definition.FindIndex(one.Text); match != nil {
+				return one.passage.Errorf(one.Offset+match[0], message)
+			}
+		}
+	}
+	return s[0].passage.Errorf(s[0].Offset, message)
+}
