@@ -2,6 +2,7 @@ package reified
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -140,7 +141,7 @@ func (r aspifReader) statement() bool {
 			r.require(lit)
 		}
 	case aspifHeuristic:
-		r.skipHeuristic()
+		r.heuristic()
 	case aspifEdge:
 		r.refuse(refusedEdges)
 	case aspifTheory:
@@ -173,14 +174,12 @@ func (r aspifReader) minimize() {
 	}
 }
 
-// skipHeuristic checks a directive that cannot change the answers.
-func (r aspifReader) skipHeuristic() {
-	const lastModifier = 5
-	r.number("a heuristic modifier from 0 to 5", 0, lastModifier)
-	r.takeAtom()
-	r.integer("a bias")
-	r.count("a priority")
+func (r aspifReader) heuristic() {
+	modifier := Modifier(r.number("a heuristic modifier from 0 to 5", 0, int64(ModifyFalse)))
+	atom := r.takeAtom()
+	bias, priority := r.number("a bias", -math.MaxInt, math.MaxInt), r.number("a priority", 0, math.MaxInt)
 	r.takeBody()
+	r.program.appendHeuristic(Heuristic{atom, modifier, int(bias), int(priority), r.body})
 }
 
 func (r aspifReader) output() {

@@ -16,6 +16,7 @@ type gringo5Reader struct {
 	sums           []gringo5Sum
 	outputs        []gringo5Output
 	outputNames    []byte
+	heuristics     []conditional[Heuristic]
 }
 
 type weightedLit struct {
@@ -38,6 +39,12 @@ type gringo5Output struct {
 	nameEnd   int
 	condition group
 	at        text.Position
+}
+
+// A conditional is a directive that waits for the literals of its condition.
+type conditional[T any] struct {
+	directive T
+	condition group
 }
 
 const refusedSteps = "facts with step numbers are not supported: write them without --reify-steps, and without a second step"
@@ -76,7 +83,11 @@ func (r *gringo5Reader) addDirectiveFact(fact text.Term) {
 		r.require(r.literal(fact.Arg(0)))
 	case fact.Is("project", 1):
 		r.program.AddProjection(r.positive(fact.Arg(0)))
-	case fact.Is("heuristic", 5), fact.Is("scc", 2), fact.Is("tag", 1) && fact.Arg(0).Is("incremental", 0):
+	case fact.Is("heuristic", 5):
+		atom, heuristic := r.positive(fact.Arg(0)), r.heuristic(fact)
+		heuristic.Atom = atom
+		r.heuristics = append(doubled(r.heuristics), conditional[Heuristic]{heuristic, r.literalTuples.use(r.arguments, fact.Arg(4))})
+	case fact.Is("scc", 2), fact.Is("tag", 1) && fact.Arg(0).Is("incremental", 0):
 		// These cannot change the answers.
 	case fact.Is("edge", 3):
 		r.fail(fact, refusedEdges)
@@ -179,7 +190,21 @@ func (r *gringo5Reader) translate() error {
 			return err
 		}
 	}
+	if err := r.translateDirectives(); err != nil {
+		return err
+	}
 	return r.translateOutputs()
+}
+
+func (r *gringo5Reader) translateDirectives() error {
+	for _, h := range r.heuristics {
+		h.directive.Condition = r.literalTuples.of(h.condition)
+		r.program.appendHeuristic(h.directive)
+		if err := r.checkpoint(len(h.directive.Condition), text.Position{}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (r *gringo5Reader) translateRules() error {

@@ -1,7 +1,6 @@
 package reified
 
 import (
-	"bytes"
 	"math"
 
 	"github.com/aspex-solver/aspex/internal/source/text"
@@ -23,6 +22,7 @@ const (
 
 type lparseReader struct {
 	*lineScanner
+	lparseDirectives
 	level       Level // of the next minimize statement
 	incremental bool
 }
@@ -33,6 +33,7 @@ func readLparse(l *loader, stream *text.Stream) error {
 		r.endStatement()
 	}
 	r.symbols()
+	r.resolveHeuristics()
 	r.keyword("B+")
 	r.atomList(func(atom Atom) { r.require(atom.Pos()) })
 	r.keyword("B-")
@@ -171,23 +172,10 @@ func (r *lparseReader) symbols() {
 		}
 		if name := r.restOfLine(); len(name) == 0 {
 			r.failAt(r.at, "expected the name of atom %d, found the end of the line%s", number, r.cause(r.at))
-		} else if !isSpecial(name) || !r.directive(name) {
-			r.showName(name, r.atom(number).Pos())
+		} else if atom := r.atom(number); !isSpecial(name) || !r.directive(name, atom) {
+			r.showName(name, atom.Pos())
 		}
 	}
-}
-
-// directive reports whether name is how gringo 5 writes a directive in this format.
-func (r *lparseReader) directive(name []byte) bool {
-	term, err := r.names.parser.Parse(name)
-	if err != nil {
-		return false
-	}
-	if term.Is("_edge", 2) || bytes.HasPrefix(name, []byte("_acyc_")) {
-		r.refuse(refusedEdges)
-		return true
-	}
-	return term.Is("_heuristic", 3) || term.Is("_heuristic", 4) || term.Is("_atom", 1) && term.Arg(0).IsNumber()
 }
 
 func (r *lparseReader) keyword(word string) {

@@ -69,6 +69,7 @@ type Program struct {
 	queries     []Lit
 	projection  []Atom
 	projects    bool
+	heuristics  []Heuristic
 
 	err error
 }
