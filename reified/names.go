@@ -9,6 +9,7 @@ type names struct {
 	positions []text.Position // of each steering atom
 	unions    map[Lit]bool    // the auxiliary atoms of names that have several conditions
 	parser    text.Parser
+	unsteered bool // no name is special
 }
 
 // hiddenWrapper is shown around an atom to make its name known without having it printed.
@@ -23,7 +24,7 @@ func (l *loader) show(name []byte, lit Lit) { l.bind(&l.program.symbols, name, l
 // showSpecial makes a name hold when lit does.
 func (l *loader) showSpecial(name []byte, lit Lit, at text.Position) {
 	term, err := l.names.parser.Parse(name)
-	if err != nil {
+	if err != nil || l.names.unsteered {
 		l.show(name, lit) // a name need not be a term
 		return
 	}

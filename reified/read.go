@@ -80,6 +80,7 @@ func (r *reading) read(ctx context.Context, source *Source) error {
 // load reads the ground program in stream into program.
 func load(ctx context.Context, program *Program, stream *text.Stream) error {
 	l := &loader{program: program, cancelled: ctx.Err}
+	l.names.unsteered = stream.Unsteered
 	read := readFacts
 	if stream.Format() == text.Aspif {
 		read = readAspif

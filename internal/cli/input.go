@@ -27,13 +27,15 @@ func (j *job) load(ctx context.Context) (*reified.Program, []reified.Lit, error)
 			return nil, nil, err
 		}
 		defer in.Close()
+		in.Stream.Unsteered = j.unsteered
 		inputs = append(inputs, in)
 	}
 	// What is wrong with source code beside a ground program is for the reader to say.
-	if j.settings.Source || hasFormat(inputs, text.SourceCode) && !hasFormat(inputs, text.Aspif, text.Lparse, text.Facts) {
+	// In place of clingo all but aspif is source code.
+	if j.settings.Source && !(j.unsteered && hasFormat(inputs, text.Aspif)) || hasFormat(inputs, text.SourceCode) && !hasFormat(inputs, text.Aspif, text.Lparse, text.Facts) {
 		return j.loadSource(ctx, inputs, query)
 	}
-	if len(j.settings.GringoOptions) > 0 {
+	if len(j.settings.GringoOptions) > 0 && !j.unsteered {
 		j.console.warn("-c and -W are for gringo, and have no effect on a ground program.")
 	}
 	program, err := read(ctx, inputs)

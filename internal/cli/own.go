@@ -76,7 +76,11 @@ func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query 
 		if len(criteria) == 0 {
 			return errors.New("--plot has no costs to draw: no criterion is in force")
 		}
-		d.front.Store(newFront(d.settings.Files, criteria))
+		front := newFront(d.settings.Files, criteria)
+		if err := front.NameAxes(d.settings.PlotAxes); err != nil {
+			return fmt.Errorf("--plot-axes: %w", err)
+		}
+		d.front.Store(front)
 	}
 	s, front := d.startSearch(program), d.front.Load()
 	d.printer.Order(criteria)

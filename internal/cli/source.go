@@ -4,6 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"os/exec"
+	"slices"
 
 	"github.com/aspex-solver/aspex/internal/source"
 	"github.com/aspex-solver/aspex/reified"
@@ -42,4 +45,22 @@ func findGrounder(ctx context.Context, name string) (source.Grounder, error) {
 		err = fmt.Errorf("--gringo %w", err)
 	}
 	return grounder, err
+}
+
+// passToGrounder lets the grounder do a job that needs no solver, on our standard streams.
+func (j *job) passToGrounder() ExitCode {
+	ctx := context.Background()
+	grounder, err := findGrounder(ctx, j.settings.Gringo)
+	if err != nil {
+		return j.console.fail(err)
+	}
+	command := grounder.Command(ctx, slices.Concat(grounder.AspifOptions(), j.settings.GringoOptions, j.settings.Files)...)
+	command.Stdin, command.Stdout, command.Stderr = os.Stdin, os.Stdout, os.Stderr
+	err = command.Run()
+	if exit, ran := errors.AsType[*exec.ExitError](err); ran && exit.Exited() {
+		return ExitCode(exit.ExitCode())
+	} else if err != nil {
+		return j.console.fail(fmt.Errorf("%s: %w", grounder, err))
+	}
+	return exitOK
 }

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,8 +46,11 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 			_, _ = io.WriteString(request.Messages, message) // a lost message must not stop the grounding
 		}
 	}
-	g := grounding{Request: request, program: p, scripts: found, arguments: arguments(ctx, request, found)}
-	addition := revealSteering(request.Query)
+	g := &grounding{Request: request, program: p, scripts: found, arguments: arguments(ctx, request, found)}
+	var addition string
+	if !p.unsteered {
+		addition = revealSteering(request.Query)
+	}
 	ground, err := g.run(ctx, addition, request.Messages)
 	if err != nil {
 		return Result{}, err
@@ -58,6 +62,9 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 		}
 	}
 	result := Result{Program: ground, Warnings: slices.Concat(p.warnings, steeringWarnings(ground))}
+	if g.sawMain {
+		result.Warnings = append(result.Warnings, found.mainWarning().Error())
+	}
 	result.resolveQuery(p, request.Query)
 	return result, nil
 }
@@ -98,10 +105,11 @@ type grounding struct {
 	program   *Program
 	scripts   scripts
 	arguments []string
+	sawMain   bool
 }
 
 // run grounds the program together with the statements of addition.
-func (g grounding) run(ctx context.Context, addition string, messages io.Writer) (*reified.Program, error) {
+func (g *grounding) run(ctx context.Context, addition string, messages io.Writer) (*reified.Program, error) {
 	before, after := g.scripts.guards()
 	input := new(pipe)
 	input.addOwn(before + addition)
@@ -119,12 +127,13 @@ func (g grounding) run(ctx context.Context, addition string, messages io.Writer)
 		defer g.Running(0)
 	}
 	output := reified.Source{Name: g.program.Name + " (grounded)", Reader: running}
-	ground, err := reified.Read(ctx, append([]reified.Source{output}, g.program.criteriaSources()...)...)
+	ground, err := g.program.read(ctx, output)
 	failure := running.finish()
 	fault, isFault := errors.AsType[*reified.Error](err)
+	g.sawMain = running.messages.sawMain && len(g.scripts) > 0
 	switch {
-	case running.messages.sawMain && len(g.scripts) > 0:
-		return nil, g.scripts.mainError()
+	case g.sawMain && (failure != nil || err != nil):
+		return nil, fmt.Errorf("%w\n%w", g.scripts.mainWarning(), cmp.Or(failure, err))
 	case failure != nil: // a grounder that fails leaves a broken program, so its error is the cause
 		return nil, failure
 	case isFault && len(g.scripts) > 0 && fault.File == output.Name && !strings.Contains(fault.Message, "not supported"):

@@ -33,7 +33,11 @@ func Load(ctx context.Context, inputs []Input) (*Program, error) {
 	l := loader{seen: map[string]bool{}}
 	var files []file
 	for _, in := range inputs {
-		switch format := in.Stream.Format(); {
+		format := in.Stream.Format()
+		if l.program.unsteered = in.Stream.Unsteered; l.program.unsteered {
+			format = text.SourceCode
+		}
+		switch {
 		case format == text.Empty:
 			l.program.warnings = append(l.program.warnings, in.Name+" is empty.")
 		case format == text.Criteria:

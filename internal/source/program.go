@@ -7,6 +7,7 @@ package source
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"iter"
@@ -24,9 +25,10 @@ type Program struct {
 	// Passages are the code, in the order in which gringo would read it.
 	Passages []*Passage
 
-	criteria []criteriaFile
-	warnings []string
-	repeats  []string // gringo's messages about files that are named again
+	unsteered bool // see [text.Stream]
+	criteria  []criteriaFile
+	warnings  []string
+	repeats   []string // gringo's messages about files that are named again
 }
 
 type criteriaFile struct {
@@ -98,12 +100,19 @@ func (p *Passage) mentions(words ...string) bool {
 	return false
 }
 
-func (p *Program) criteriaSources() []reified.Source {
-	sources := make([]reified.Source, len(p.criteria))
-	for i, file := range p.criteria {
-		sources[i] = reified.Source{Name: file.name, Reader: bytes.NewReader(file.text)}
+// read reads the grounder's output together with the criteria files.
+func (p *Program) read(ctx context.Context, output reified.Source) (*reified.Program, error) {
+	stream, err := text.Open(output.Reader)
+	if err != nil {
+		return nil, inFile(output.Name, err)
 	}
-	return sources
+	defer stream.Close()
+	stream.Unsteered = p.unsteered
+	sources := []reified.Source{{Name: output.Name, Reader: stream}}
+	for _, file := range p.criteria {
+		sources = append(sources, reified.Source{Name: file.name, Reader: bytes.NewReader(file.text)})
+	}
+	return reified.Read(ctx, sources...)
 }
 
 func countLines(content []byte) int { return bytes.Count(content, []byte{'\n'}) }

@@ -28,7 +28,7 @@ func (r *Result) resolveQuery(code *Program, query []reified.NamedLit) {
 		}
 		r.Query = append(r.Query, lit)
 	}
-	if len(r.Program.Queries()) == 0 && code.definesQuery() {
+	if len(r.Program.Queries()) == 0 && !code.unsteered && code.definesQuery() {
 		r.Program.AddQuery(underivable("_query"))
 	}
 }

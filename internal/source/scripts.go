@@ -8,7 +8,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/source/syntax"
 )
 
-// mainSignal is the line by which our script tells us of a main function, before it ends the grounder.
+// mainSignal is the line by which our script tells us of a main function.
 const mainSignal = "_aspex_found_main"
 
 // guards are our scripts, which run before and after the user's in the same language.
@@ -24,7 +24,6 @@ globals().pop("main", None)
 		after: `#script (python)
 if callable(globals().get("main")):
     __import__("os").write(2, b"` + mainSignal + `\n")
-    __import__("os")._exit(1)
 #end.
 `,
 	},
@@ -42,7 +41,6 @@ end
 		after: `#script (lua)
 if type(rawget(_G, "main")) == "function" then
     io.stderr:write("` + mainSignal + `\n")
-    os.exit(1)
 end
 #end.
 `,
@@ -93,11 +91,11 @@ func (s scripts) guards() (before, after string) {
 	return before, after
 }
 
-// mainError refuses a main function. It would get no models from a grounder, so whatever it
-// went on to ground would not be the user's program.
-func (s scripts) mainError() error {
-	const message = "a script has a main function, and aspex cannot hand it control: it grounds #program base once, " +
-		"and does no multi-shot solving; remove main, or solve the output of gringo if main only grounds"
+// mainWarning is about a main function. It gets no models from a grounder, so what it grounds may not
+// be what it would under clingo.
+func (s scripts) mainWarning() error {
+	const message = "a script has a main function, which runs in the grounder and gets no answers there; " +
+		"aspex solves what it grounds up to its first call of solve, and does no multi-shot solving"
 	for _, pattern := range []string{`\b(?:def|function)\s+main\b`, `\bmain\b`} {
 		definition := regexp.MustCompile(pattern)
 		for _, one := range s {

@@ -26,7 +26,7 @@ _aspex() {
 		elif [[ $word == -* ]]; then
 			choices='--order --levels --models --query --enum-mode --project --const --warn --gringo
 				--source --outf --quiet --verbose --stats --improving --plot --plot-axes --time-limit --gap
-				--memory-limit --threads --part --engine --verify --cpu-profile --help --version'
+				--memory-limit --threads --part --engine --verify --like --cpu-profile --help --version'
 		else
 			return # to file names
 		fi

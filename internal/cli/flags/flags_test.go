@@ -65,10 +65,9 @@ func TestQuietLevels(t *testing.T) {
 
 func TestOptModes(t *testing.T) {
 	assert.Zero(t, parse(t, "--opt-mode=optN").Solve.Limit)
-	assert.Equal(t, 1, parse(t, "--opt-mode=opt 0").Solve.Limit)
+	assert.True(t, parse(t, "--opt-mode=opt 0").OneOptimum)
 	assert.Equal(t, order.None, parse(t, "--opt-mode=ignore").Order.Default)
-	assert.Len(t, parse(t, "--opt-mode=optN").Warnings, 1)
-	assert.Empty(t, parse(t, "--opt-mode=optN --order sum").Warnings)
+	assert.Equal(t, order.Sum, parse(t, "--opt-mode=optN").ImpliedKind)
 }
 
 func TestMistakesAreExplained(t *testing.T) {

@@ -36,7 +36,7 @@ func printed(t *testing.T, style Style, summary Summary, answers ...aspex.Answer
 	require.NoError(t, err)
 	require.EqualValues(t, len(answers), count)
 	printer.Answer(someAnswer) // from work that goes on after the end
-	printer.flushLate()
+	printer.stream.flushLate()
 	return out.String()
 }
 

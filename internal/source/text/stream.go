@@ -24,6 +24,9 @@ const (
 
 // A Stream is the text of a file: decompressed, in UTF-8, every line ended by a line feed.
 type Stream struct {
+	// Unsteered says that steering atoms and criteria facts are ordinary atoms here, as they are to other solvers.
+	Unsteered bool
+
 	source  *source
 	decoded io.Reader // nil until the first read
 	layers  layers
