@@ -16,12 +16,14 @@ import (
 //
 // A moveLearner finds the moves between a candidate and its counterexample. Variables that share no
 // constraint move separately, and an SCC moves as a whole or not at all, which keeps it stable.
+// So does a graph, unless the move only takes edges away from it.
 type moveLearner struct {
 	theory  *theory.Theory
 	tree    *dominance.Node
 	support []sat.Lit // of the tree
 	builder sat.Builder
 	usesOf  graph.Lists[sat.Var, use]
+	isEdge  []bool             // by literal: it makes some edge present
 	failing map[string]sat.Lit // by the rest of a clause: it is false
 
 	target  sat.Assignment
@@ -43,6 +45,7 @@ const (
 	inClause useKind = iota
 	inPB
 	inSCC
+	inGraph
 )
 
 // maxMoveCost bounds the literals spent on one move. Larger moves fit few other candidates.
@@ -63,7 +66,14 @@ func newMoveLearner(problem *dominance.Problem, builder sat.Builder) *moveLearne
 		for i := range t.SCCs {
 			list(use{inSCC, uint32(i)})
 		}
+		for i := range t.Graphs {
+			list(use{inGraph, uint32(i)})
+		}
 	})
+	m.isEdge = make([]bool, 2*t.Vars)
+	for i := range t.Graphs {
+		t.Graphs[i].Each(func(l sat.Lit) { m.isEdge[l] = true })
+	}
 	return m
 }
 
@@ -77,6 +87,8 @@ func (m *moveLearner) eachLit(u use, visit func(sat.Lit)) {
 		m.theory.PBs[u.index].Each(visit)
 	case inSCC:
 		m.theory.SCCs[u.index].Each(visit)
+	case inGraph:
+		m.theory.Graphs[u.index].Each(visit)
 	}
 }
 
@@ -106,7 +118,7 @@ func (m *moveLearner) learnDrops() {
 	}
 	for l := range sat.Lit(len(costs)) {
 		uses := m.usesOf.Of(l.Var())
-		if !costs[l] || costs[l.Not()] || slices.ContainsFunc(uses, func(u use) bool { return u.kind != inClause }) {
+		if !costs[l] || costs[l.Not()] || m.isEdge[l.Not()] || slices.ContainsFunc(uses, func(u use) bool { return u.kind == inPB || u.kind == inSCC }) {
 			continue
 		}
 		m.target.Set(l.Not())
@@ -127,13 +139,14 @@ func (m *moveLearner) gather(seed sat.Var, candidate sat.Assignment) bool {
 	include(seed)
 	cost, visited := 0, map[use]bool{}
 	for i := 0; i < len(m.move); i++ {
+		addsEdge := m.isEdge[m.target.Lit(m.move[i])]
 		for _, u := range m.usesOf.Of(m.move[i]) {
-			if visited[u] || m.isSafe(u) {
+			if visited[u] || m.isSafe(u) || u.kind == inGraph && !addsEdge {
 				continue
 			}
 			visited[u], m.touched = true, append(m.touched, u)
 			m.eachLit(u, func(l sat.Lit) {
-				if cost++; u.kind == inSCC || candidate[l] != m.target[l] {
+				if cost++; u.kind == inSCC || u.kind == inGraph || candidate[l] != m.target[l] {
 					include(l.Var())
 				}
 			})

@@ -143,7 +143,9 @@ func (r aspifReader) statement() bool {
 	case aspifHeuristic:
 		r.heuristic()
 	case aspifEdge:
-		r.refuse(refusedEdges)
+		from, to := Node(r.integer("a node")), Node(r.integer("a node"))
+		r.takeBody()
+		r.program.AddEdge(Edge{from, to, r.body})
 	case aspifTheory:
 		r.refuse(refusedTheory)
 	case aspifComment:

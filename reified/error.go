@@ -42,7 +42,6 @@ func inFile(name string, err error) error {
 // What would change the answers, and is not supported, is refused in the same words in every format.
 const (
 	refusedTheory        = "theory atoms are not supported"
-	refusedEdges         = "#edge directives (acyclicity constraints) are not supported"
 	refusedSecondStep    = "a second step of an incremental program is not supported"
 	refusedSecondProgram = "found a second program; ground all source files in one call"
 )

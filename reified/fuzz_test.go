@@ -80,6 +80,12 @@ func requireWellFormed(t *testing.T, program *reified.Program) {
 	for _, directive := range program.Directives() {
 		rebuilt.AddDirective(directive)
 	}
+	for _, edge := range program.Edges() {
+		rebuilt.AddEdge(edge)
+	}
+	for _, heuristic := range program.Heuristics() {
+		rebuilt.AddRule(reified.Rule{Head: []reified.Atom{heuristic.Atom}, Body: heuristic.Condition})
+	}
 	rebuilt.AddRule(reified.Rule{Body: program.Queries()})
 	projection, _ := program.Projection()
 	rebuilt.AddProjection(projection...)

@@ -17,6 +17,7 @@ type gringo5Reader struct {
 	outputs        []gringo5Output
 	outputNames    []byte
 	heuristics     []conditional[Heuristic]
+	edges          []conditional[Edge]
 }
 
 type weightedLit struct {
@@ -90,7 +91,8 @@ func (r *gringo5Reader) addDirectiveFact(fact text.Term) {
 	case fact.Is("scc", 2), fact.Is("tag", 1) && fact.Arg(0).Is("incremental", 0):
 		// These cannot change the answers.
 	case fact.Is("edge", 3):
-		r.fail(fact, refusedEdges)
+		edge := Edge{From: Node(r.integer(fact.Arg(0), "an integer node")), To: Node(r.integer(fact.Arg(1), "an integer node"))}
+		r.edges = append(doubled(r.edges), conditional[Edge]{edge, r.literalTuples.use(r.arguments, fact.Arg(2))})
 	case bytes.HasPrefix(fact.Name(), []byte("theory_")):
 		r.fail(fact, refusedTheory)
 	case fact.Is("output_csp", 3):
@@ -197,6 +199,13 @@ func (r *gringo5Reader) translate() error {
 }
 
 func (r *gringo5Reader) translateDirectives() error {
+	for _, e := range r.edges {
+		e.directive.Condition = r.literalTuples.of(e.condition)
+		r.program.AddEdge(e.directive)
+		if err := r.checkpoint(len(e.directive.Condition), text.Position{}); err != nil {
+			return err
+		}
+	}
 	for _, h := range r.heuristics {
 		h.directive.Condition = r.literalTuples.of(h.condition)
 		r.program.appendHeuristic(h.directive)

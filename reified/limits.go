@@ -17,6 +17,9 @@ const (
 	// on their own, because they are found by offsets of 31 bits.
 	maxEntries = math.MaxInt32
 
+	// maxEdges lets a solver number the ends of all edges in 31 bits.
+	maxEdges = 1<<30 - 1
+
 	// maxTotal bounds the absolute weights of a rule or a level, so that a solver can add a
 	// few such totals without checking for overflow.
 	maxTotal Weight = 1 << 60
@@ -24,6 +27,7 @@ const (
 
 var (
 	errTooManyAtoms = errors.New("the program has more than 2^30-1 atoms")
+	errTooManyEdges = errors.New("the program has more than 2^30-1 edges")
 	errTooLarge     = errors.New("the program has more than 2^31-1 rules, head atoms, body literals or weights")
 	errRuleOverflow = errors.New("the weights and the bound of a rule add up to more than 2^60, and could overflow")
 )

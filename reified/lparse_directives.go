@@ -1,7 +1,7 @@
 package reified
 
 import (
-	"bytes"
+	"regexp"
 
 	"github.com/aspex-solver/aspex/internal/source/text"
 )
@@ -11,6 +11,7 @@ import (
 type lparseDirectives struct {
 	aliases    symbolTable // the names _atom(N), by which heuristics refer to atoms that are not shown
 	heuristics []namedHeuristic
+	nodes      symbolTable
 }
 
 // A namedHeuristic waits for the name of its atom, which may come later.
@@ -19,14 +20,21 @@ type namedHeuristic struct {
 	name string
 }
 
+// acycName is clasp's other spelling of an edge. Its first number means nothing.
+var acycName = regexp.MustCompile(`^_acyc_-?\d+_(-?\d+)_(-?\d+)$`)
+
 // directive reports whether the name of an atom is a directive, and takes it if so.
 func (r *lparseReader) directive(name []byte, atom Atom) bool {
+	if ends := acycName.FindSubmatch(name); ends != nil {
+		r.edge(ends[1], ends[2], atom)
+		return true
+	}
 	term, err := r.names.parser.Parse(name)
 	switch {
 	case err != nil:
 		return false
-	case term.Is("_edge", 2), bytes.HasPrefix(name, []byte("_acyc_")):
-		r.refuse(refusedEdges)
+	case term.Is("_edge", 2):
+		r.edge(term.Arg(0).Text(), term.Arg(1).Text(), atom)
 	case term.Is("_heuristic", 3), term.Is("_heuristic", 4):
 		r.heuristic(term, atom)
 	case term.Is("_atom", 1) && term.Arg(0).IsNumber():
@@ -35,6 +43,12 @@ func (r *lparseReader) directive(name []byte, atom Atom) bool {
 		return false
 	}
 	return true
+}
+
+func (r *lparseReader) edge(from, to []byte, condition Atom) {
+	tail, _ := r.nodes.intern(from)
+	head, _ := r.nodes.intern(to)
+	r.program.AddEdge(Edge{Node(tail), Node(head), []Lit{condition.Pos()}})
 }
 
 // heuristic drops a name whose arguments make no directive. Those are plain atoms to clasp, so they are no fault.

@@ -70,6 +70,7 @@ type Program struct {
 	projection  []Atom
 	projects    bool
 	heuristics  []Heuristic
+	edges       []Edge
 
 	err error
 }

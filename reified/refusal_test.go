@@ -46,7 +46,6 @@ func TestAspifRefusals(t *testing.T) {
 		aspif("4 4 \"é\" 1 x"):                  "a:2:11: expected a literal",
 		aspif("4 99 a 0"):                       "a:2:6: expected a name of 99 bytes, found the end of the file",
 		aspif("5 1 4"):                          "a:2:5: expected a value from 0 to 3, found '4'",
-		aspif("8 0 1 0"):                        "a:2:1: #edge directives",
 		aspif("9 0 1 1"):                        "a:2:1: theory atoms",
 		aspif("10") + aspif("10"):               "a:4:1: found a second program",
 		"asp 1 0 0 incremental\n0\n0\n":         "a:3:1: a second step",
@@ -69,7 +68,6 @@ func TestLparseRefusals(t *testing.T) {
 		lparse("1 2 1 2 3", "2 a"):                   "a:1:7: expected the number of negative literals",
 		lparse("5 2 1 1 0 3 -1", "2 a"):              "a:1:13: expected a weight that is not negative, found '-1'",
 		lparse("1 2 0 0", "2"):                       "a:3:2: expected the name of atom 2",
-		lparse("1 2 0 0", "2 _edge(0,1)"):            "a:3:1: #edge directives",
 		"0\n0\nB-\n":                                 "a:3:1: expected 'B+', found 'B-'",
 		"0\n0\nB+\n0\nB-\n0\n":                       "a:7:1: expected the number of models, found the end of the file",
 		lparseSample + lparseSample:                  "a:16:1: found a second program",
@@ -91,7 +89,6 @@ func TestReifiedRefusals(t *testing.T) {
 		five + "minimize(0,3).":              "a:2:1: expected a fact weighted_literal_tuple(3)",
 		five + "rule(choice(0),sum(0)).":     "a:2:16: expected normal(T) or sum(T,Lower), found 'sum(0)'",
 		five + "external(1,maybe).":          "a:2:12: expected free, true, false or release, found 'maybe'",
-		five + "edge(0,1,0).":                "a:2:1: #edge directives",
 		five + "theory_number(0,1).":         "a:2:1: theory atoms",
 		five + "output_csp(x,1,0).":          "a:2:1: constraint variables",
 		five + five:                          "a:2:1: 'atom_tuple(0)' is declared twice: found a second program",
@@ -137,5 +134,5 @@ func TestWrongFilesAreNamed(t *testing.T) {
 
 func TestLinesAreCountedAcrossWindows(t *testing.T) {
 	assertRefusal(t, "a:100002:1: theory atoms", aspif(strings.Repeat("1 0 1 1 0 0; ", 100_000)+"9"))
-	assertRefusal(t, "a:2:1000001: #edge", "atom_tuple(0).\n"+strings.Repeat("scc(0,1). ", 100_000)+"edge(0,1,0).")
+	assertRefusal(t, "a:2:1000001: theory atoms", "atom_tuple(0).\n"+strings.Repeat("scc(0,1). ", 100_000)+"theory_number(0,1).")
 }

@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/acyclic"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
-// Solvers returns a function that makes solvers whose models are the stable models of the theory.
+// Solvers returns a function that makes solvers whose models are the stable models of the theory, less those with a cycle of edges.
 // They share the loop formulas that are expensive to find, so they belong to one goroutine.
 func Solvers(t *theory.Theory, newSolver func(vars int, counters *sat.Counters) sat.Solver) func(*sat.Counters) sat.Solver {
 	var recursion *network
@@ -18,6 +19,7 @@ func Solvers(t *theory.Theory, newSolver func(vars int, counters *sat.Counters) 
 	return func(counters *sat.Counters) sat.Solver {
 		solver := newSolver(t.Vars, counters)
 		t.Load(solver)
+		acyclic.Require(solver, t)
 		if recursion == nil {
 			return solver
 		}

@@ -8,7 +8,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
-// A constraintGraph links the variables of a theory through its clauses and PB constraints.
+// A constraintGraph links the variables of a theory through its clauses, its PB constraints and the vertices of its graphs.
 type constraintGraph struct {
 	varsOf        graph.Lists[constraintID, sat.Var]
 	constraintsOf graph.Lists[sat.Var, constraintID]
@@ -22,6 +22,10 @@ type constraintGraph struct {
 type constraintID int32
 
 func newConstraintGraph(t *theory.Theory) *constraintGraph {
+	size := t.Size()
+	for _, g := range t.Graphs {
+		size += g.Vertices
+	}
 	each := func(add func(constraintID, sat.Var)) {
 		var id constraintID
 		for _, clause := range t.Clauses.All() {
@@ -34,8 +38,15 @@ func newConstraintGraph(t *theory.Theory) *constraintGraph {
 			t.PBs[i].Each(func(l sat.Lit) { add(id, l.Var()) })
 			id++
 		}
+		for _, g := range t.Graphs {
+			for _, edge := range g.Edges {
+				add(id+constraintID(edge.From), edge.Lit.Var())
+				add(id+constraintID(edge.To), edge.Lit.Var())
+			}
+			id += constraintID(g.Vertices)
+		}
 	}
-	g := &constraintGraph{varsOf: graph.Collect(t.Size(), each), varMarks: make([]uint32, t.Vars), marks: make([]uint32, t.Size())}
+	g := &constraintGraph{varsOf: graph.Collect(size, each), varMarks: make([]uint32, t.Vars), marks: make([]uint32, size)}
 	g.constraintsOf = graph.Collect(t.Vars, func(add func(sat.Var, constraintID)) {
 		each(func(id constraintID, v sat.Var) { add(v, id) })
 	})

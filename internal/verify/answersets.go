@@ -32,6 +32,9 @@ func (f formula) demandAnswerSet(p *indexedProgram) {
 		f.AddClause(supported...)
 	}
 	f.AddCheck(loopFormulas{f.ctx, p, bodies})
+	if len(p.Edges()) > 0 {
+		f.AddCheck(cycleClauses{f.ctx, p})
+	}
 }
 
 func (f formula) onlyIfAtMostOne(lits []sat.Lit) sat.Lit {

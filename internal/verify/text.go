@@ -49,6 +49,10 @@ func (p *indexedProgram) shownText(x interpretation) string {
 	return list(len(names), ", ", func(i int) string { return names[i] })
 }
 
+func edgesText(edges []reified.Edge) string {
+	return list(len(edges), ", ", func(i int) string { return fmt.Sprintf("(%d,%d)", edges[i].From, edges[i].To) })
+}
+
 // ruleText writes a rule that is not a choice.
 func (p *indexedProgram) ruleText(rule reified.Rule) string {
 	head := list(len(rule.Head), " | ", func(i int) string { return p.litText(rule.Head[i].Pos()) })

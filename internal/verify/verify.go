@@ -59,6 +59,9 @@ func (v *Verifier) checkStable(ctx context.Context, x interpretation) error {
 	if err := v.checkRules(ctx, x); err != nil {
 		return err
 	}
+	if cycles := v.program.cycles(ctx, x, 1); len(cycles) > 0 {
+		return fmt.Errorf("not an answer set: the edges %s form a cycle", edgesText(cycles[0]))
+	}
 	if unfounded := v.program.unfounded(ctx, x); !unfounded.empty() {
 		return fmt.Errorf("not an answer set: the atoms {%s} are unfounded", v.program.atomsText(unfounded))
 	}

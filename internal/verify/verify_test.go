@@ -48,6 +48,12 @@ func TestSaysWhatFailed(t *testing.T) {
 	require.EqualError(t, verifier.Check(reference.SetOf(on).Contains), "not an answer set: rule 2 is violated: p :- on.")
 	require.EqualError(t, verifier.Check(reference.SetOf(p, q).Contains), "not an answer set: the atoms {p, #3} are unfounded")
 	require.EqualError(t, verifier.Check(reference.SetOf().Contains), "not optimal: the answer set {on, p} dominates it")
+
+	program.AddEdge(reified.Edge{From: 1, To: 2})
+	program.AddEdge(reified.Edge{From: 2, To: 1, Condition: []reified.Lit{q.Pos()}})
+	verifier = newVerifier(t.Context(), program, order.Spec{})
+	require.EqualError(t, verifier.Check(reference.SetOf(on, p, q).Contains), "not an answer set: the edges (1,2), (2,1) form a cycle")
+	require.NoError(t, verifier.Check(reference.SetOf().Contains))
 }
 
 // A loop formula for the union of the loops would need a model for each subset of them.
@@ -71,7 +77,9 @@ func TestUnwindsWhenCancelled(t *testing.T) {
 }
 
 func TestAgreesWithBruteForceOnEveryInterpretation(t *testing.T) {
-	problems := rapid.OneOf(reference.Tangled(8), reference.Preferring())
+	problems := rapid.OneOf(reference.Tangled(8), reference.Preferring(), reference.Acyclic().Filter(func(p reference.Problem) bool {
+		return p.Program.NumAtoms() <= 8
+	}))
 	seeded.Check(t, 1000, func(t *rapid.T) {
 		problem := problems.Draw(t, "problem")
 		stable := reference.AnswerSets(problem.Program)

@@ -28,6 +28,7 @@ type Completion struct {
 	bodies  map[ruleID]lit // of the rules that are asked for often, or at great cost
 	clauses theory.Clauses // what must hold of the circuit
 	sccs    []theory.SCC
+	graphs  []theory.Graph
 
 	disjunctionOf []*disjunction // by rule
 
@@ -72,6 +73,7 @@ func New(ctx context.Context, program *reified.Program, components [][]reified.A
 	}
 	c.demandRules(isGuessed)
 	c.describeSCCs(components)
+	c.describeEdges()
 	c.program, c.rulesOf, c.circuit.table = nil, graph.Lists[reified.Atom, ruleID]{}, nil
 	c.disjunctionOf, c.bodies, c.circuit.sums = nil, nil, nil
 	return c

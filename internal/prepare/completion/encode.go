@@ -14,8 +14,8 @@ import (
 // In its models the inputs and the observed literals have the values of an answer set. Other gates
 // are only bound in the directions that matter (Plaisted and Greenbaum, 1986), or not at all.
 func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
-	t := &theory.Theory{Vars: c.circuit.vars(), Choices: c.choices, Clauses: c.clauses, SCCs: c.sccs}
-	c.clauses, c.sccs = nil, nil
+	t := &theory.Theory{Vars: c.circuit.vars(), Choices: c.choices, Clauses: c.clauses, SCCs: c.sccs, Graphs: c.graphs}
+	c.clauses, c.sccs, c.graphs = nil, nil, nil
 	relied := make([]bool, 2*t.Vars) // the literal must be true only if its gate says so
 	rely := func(l lit) { relied[l] = true }
 	observe := func(l lit) { relied[l], relied[l.Not()] = true, true }
@@ -24,6 +24,9 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 	}
 	for i := range t.SCCs {
 		t.SCCs[i].Each(observe)
+	}
+	for i := range t.Graphs {
+		t.Graphs[i].Each(observe)
 	}
 	for _, clause := range t.Clauses.All() {
 		for _, l := range clause {

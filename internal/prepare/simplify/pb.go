@@ -7,8 +7,8 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
-// revisePBs brings the PB constraints and SCCs up to date, and turns PB constraints into clauses where that is
-// exact. It binds the variables that are left in them.
+// revisePBs brings the PB constraints, SCCs and graphs up to date, and turns PB constraints into clauses where
+// that is exact. It binds the variables that are left in them.
 func (s *simplifier) revisePBs() {
 	for v, old := range s.roles {
 		if old&bound != 0 {
@@ -29,7 +29,20 @@ func (s *simplifier) revisePBs() {
 		s.sccs[i].Rename(s.current)
 		s.sccs[i].Each(bind)
 	}
+	s.graphs = s.renamedGraphs(s.current)
+	for i := range s.graphs {
+		s.graphs[i].Each(bind)
+	}
 	s.propagate()
+}
+
+// renamedGraphs divides the graphs anew, since they may fall apart where edges have turned false.
+func (s *simplifier) renamedGraphs(rename func(lit) lit) (parts []theory.Graph) {
+	for i := range s.graphs {
+		s.graphs[i].Rename(rename)
+		parts = append(parts, s.graphs[i].CyclicParts(s.ctx)...)
+	}
+	return parts
 }
 
 // update puts a PB constraint into the form that engines take, and reports whether it can still fail.

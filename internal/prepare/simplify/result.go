@@ -78,7 +78,7 @@ func (s *simplifier) result(choices int) *Result {
 	for i := range s.sccs {
 		s.sccs[i].Rename(r.Lit)
 	}
-	r.Theory.SCCs = s.sccs
+	r.Theory.SCCs, r.Theory.Graphs = s.sccs, s.renamedGraphs(r.Lit)
 	return r
 }
 

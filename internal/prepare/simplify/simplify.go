@@ -39,7 +39,7 @@ type role uint8
 
 const (
 	kept         role = 1 << iota
-	bound             // it occurs in a PB constraint or an SCC
+	bound             // it occurs in a PB constraint, an SCC or a graph
 	penalizedPos      // its positive literal costs
 	penalizedNeg
 	eliminated
@@ -53,6 +53,7 @@ type simplifier struct {
 	clauses clauseSet
 	pbs     []theory.PB
 	sccs    []theory.SCC
+	graphs  []theory.Graph
 
 	values []sat.Truth // by literal
 	units  []lit       // true, but not yet removed from the clauses
@@ -76,6 +77,7 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 		request:   request,
 		pbs:       t.PBs,
 		sccs:      t.SCCs,
+		graphs:    t.Graphs,
 		values:    make([]sat.Truth, 2*t.Vars),
 		marked:    make([]bool, 2*t.Vars),
 		roles:     make([]role, t.Vars),

@@ -36,7 +36,7 @@ func keptValues(t *rapid.T, original *theory.Theory, request simplify.Request) m
 func TestKeptLiteralsKeepTheirJointValues(t *testing.T) {
 	seeded.Check(t, 3000, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 2, 9)
-		original, kept := source.Theory(), source.Lits(source.IntN(source.Vars))
+		original, kept := source.WithGraph(source.Theory()), source.Lits(source.IntN(source.Vars))
 		expected := map[string]bool{}
 		for _, model := range theorytest.Models(original) {
 			expected[sat.Key(theorytest.Values(model, kept))] = true
@@ -48,7 +48,7 @@ func TestKeptLiteralsKeepTheirJointValues(t *testing.T) {
 func TestPenaltiesLoseNoMinimalModel(t *testing.T) {
 	seeded.Check(t, 2000, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 2, 8)
-		original, kept := source.Theory(), source.Lits(source.Between(1, source.Vars))
+		original, kept := source.WithGraph(source.Theory()), source.Lits(source.Between(1, source.Vars))
 		penalized := slices.Clone(kept[:source.Between(1, len(kept))])
 		if source.IntN(4) == 0 {
 			penalized = append(penalized, penalized[0].Not())

@@ -3,7 +3,7 @@ package theory
 import "github.com/aspex-solver/aspex/internal/sat"
 
 // Load gives the clauses and PB constraints to a solver that has the theory's variables.
-// The SCCs are left to package sccs.
+// The SCCs are left to package sccs, and the graphs to package acyclic.
 //
 // Constraints on the same terms share one sum.
 func (t *Theory) Load(solver sat.Builder) {

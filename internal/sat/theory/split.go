@@ -9,7 +9,7 @@ import (
 type ComponentID int32
 
 // A Division is a theory cut into components that share no variable.
-// Component 0 has no variables: it is the home of the constants, and of SCCs that hold nothing else.
+// Component 0 has no variables: it is the home of the constants, and of SCCs and graphs that hold nothing else.
 type Division struct {
 	Components  []Theory
 	componentOf []ComponentID // by variable of the whole
@@ -53,6 +53,11 @@ func Split(whole *Theory, together [][]sat.Lit) *Division {
 		scc.Rename(d.rename)
 		component.SCCs = append(component.SCCs, scc)
 	}
+	for _, g := range whole.Graphs {
+		component := d.homeOf(g.Each)
+		g.Rename(d.rename)
+		component.Graphs = append(component.Graphs, g)
+	}
 	return d
 }
 
@@ -85,6 +90,10 @@ func connect(whole *Theory, together [][]sat.Lit) graph.Partition[sat.Var] {
 	for i := range whole.SCCs {
 		leader = 0
 		whole.SCCs[i].Each(join)
+	}
+	for i := range whole.Graphs {
+		leader = 0
+		whole.Graphs[i].Each(join)
 	}
 	return classes
 }

@@ -1,5 +1,5 @@
 // Package theory holds a program in the form that the solvers load: clauses, pseudo-Boolean (PB)
-// constraints, and the strongly connected components (SCCs) of positive recursion.
+// constraints, the strongly connected components (SCCs) of positive recursion, and graphs that must be acyclic.
 package theory
 
 import (
@@ -16,6 +16,7 @@ type Theory struct {
 	Clauses Clauses
 	PBs     []PB
 	SCCs    []SCC
+	Graphs  []Graph
 }
 
 // A PB is a pseudo-Boolean constraint. It demands that the terms add up to at most Bound whenever Guard holds.
@@ -53,9 +54,9 @@ func (c Clauses) All() iter.Seq2[ClauseRef, []sat.Lit] {
 	}
 }
 
-// Size returns the number of clauses, PB constraints and SCCs.
+// Size returns the number of clauses, PB constraints, SCCs and graphs.
 func (t *Theory) Size() int {
-	size := len(t.PBs) + len(t.SCCs)
+	size := len(t.PBs) + len(t.SCCs) + len(t.Graphs)
 	for range t.Clauses.All() {
 		size++
 	}

@@ -33,7 +33,7 @@ func AllAtoms(program *reified.Program) Set { return 1<<(program.NumAtoms()+1) -
 func AnswerSets(program *reified.Program) (sets []Set) {
 	rules := rulesOf(program)
 	someModel(rules, AllAtoms(program), func(x Set) bool {
-		if isMinimal(rules, x) {
+		if isAcyclic(program.Edges(), x) && isMinimal(rules, x) {
 			sets = append(sets, x)
 		}
 		return false

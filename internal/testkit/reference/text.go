@@ -13,6 +13,9 @@ func (p Problem) GoString() string {
 	for _, rule := range rulesOf(p.Program) {
 		text = fmt.Appendf(text, "%s :- %s.\n", headText(rule), bodyText(rule))
 	}
+	for _, edge := range p.Program.Edges() {
+		text = fmt.Appendf(text, "#edge (%d,%d) : %s.\n", edge.From, edge.To, bodyText(reified.Rule{Body: edge.Condition}))
+	}
 	for _, term := range p.Program.Terms() {
 		text = fmt.Appendf(text, ":~ %s. [%d@%d]\n", litText(term.Lit), term.Weight, term.Level)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/acyclic"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
@@ -89,6 +90,21 @@ func (s Source) Theory() *theory.Theory {
 	return t
 }
 
+// WithGraph adds a small graph to one theory in three.
+func (s Source) WithGraph(t *theory.Theory) *theory.Theory {
+	if s.IntN(3) > 0 {
+		return t
+	}
+	g := theory.Graph{Vertices: s.Between(2, 4)}
+	for range s.Between(2, 7) {
+		ends := s.Perm(g.Vertices)
+		l := s.Lits(1)[0].NotIf(s.IntN(2) == 0)
+		g.Edges = append(g.Edges, theory.Edge{From: theory.Vertex(ends[0]), To: theory.Vertex(ends[1]), Lit: l})
+	}
+	t.Graphs = append(t.Graphs, g)
+	return t
+}
+
 func complements(lits []sat.Lit) (opposite []sat.Lit) {
 	for _, l := range lits {
 		opposite = append(opposite, l.Not())
@@ -136,13 +152,14 @@ func (s Source) criterion(kind order.Kind) order.Criterion {
 
 // Problem returns a theory under an order, on a CDCL engine that is usually strained.
 func (s Source) Problem(ctx context.Context, o reference.Order) *dominance.Problem {
-	t, factory := s.Theory(), sat.Factory(cdcl.New)
+	t, factory := s.WithGraph(s.Theory()), sat.Factory(cdcl.New)
 	if s.IntN(8) > 0 {
 		factory = sattest.Strained(factory, s.Uint64())
 	}
 	return &dominance.Problem{Theory: t, Tree: Tree(o), NewSolver: func(counters *sat.Counters) sat.Solver {
 		solver := factory(ctx, t.Vars, counters)
 		t.Load(solver)
+		acyclic.Require(solver, t)
 		return solver
 	}}
 }

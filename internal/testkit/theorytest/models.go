@@ -25,28 +25,47 @@ func Assignments(vars int) []sat.Assignment {
 	return all
 }
 
-// Satisfies reports whether the clauses and PB constraints of the theory hold.
+// Satisfies reports whether the clauses, PB constraints and graphs of the theory hold.
 func Satisfies(model sat.Model, t *theory.Theory) bool {
 	for _, clause := range t.Clauses.All() {
 		if !sattest.Satisfies(model, clause) {
 			return false
 		}
 	}
+	if slices.ContainsFunc(t.Graphs, func(g theory.Graph) bool { return hasCycle(model, g) }) {
+		return false
+	}
 	return !slices.ContainsFunc(t.PBs, func(pb theory.PB) bool {
 		return model.Holds(pb.Guard) && sattest.Evaluate(pb.Terms, model) > pb.Bound
 	})
 }
 
-// Models returns the assignments that satisfy the clauses and PB constraints.
+// hasCycle looks for a walk with as many edges as the graph has vertices.
+func hasCycle(model sat.Model, g theory.Graph) bool {
+	longest := make([]int, g.Vertices)
+	for range g.Vertices {
+		for _, edge := range g.Edges {
+			if model.Holds(edge.Lit) {
+				longest[edge.To] = max(longest[edge.To], longest[edge.From]+1)
+			}
+		}
+	}
+	return slices.Max(longest) >= g.Vertices
+}
+
+// Models returns the assignments that satisfy the clauses, PB constraints and graphs.
 func Models(t *theory.Theory) []sat.Assignment {
 	return slices.DeleteFunc(Assignments(t.Vars), func(model sat.Assignment) bool { return !Satisfies(model, t) })
 }
 
-// Clone copies the clauses and PB constraints, for a function that uses its theory up.
+// Clone copies the clauses, PB constraints and graphs, for a function that uses its theory up.
 func Clone(t *theory.Theory) *theory.Theory {
 	clone := &theory.Theory{Vars: t.Vars, Clauses: slices.Clone(t.Clauses), PBs: slices.Clone(t.PBs)}
 	for i := range clone.PBs {
 		clone.PBs[i].Terms = slices.Clone(t.PBs[i].Terms)
+	}
+	for _, g := range t.Graphs {
+		clone.Graphs = append(clone.Graphs, theory.Graph{Vertices: g.Vertices, Edges: slices.Clone(g.Edges)})
 	}
 	return clone
 }
