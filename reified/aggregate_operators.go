@@ -1,6 +1,7 @@
 package reified
 
 import (
+	"errors"
 	"strconv"
 
 	"github.com/aspex-solver/aspex/internal/source/text"
@@ -25,6 +26,10 @@ func (r *gringo3Reader) sumConditions(a *aggregate, entries []entry) []Lit {
 		least, most = least+min(e.weight.number, 0), most+max(e.weight.number, 0)
 	}
 	lower, upper := a.lower.number, a.upper.number
+	if isWrapped(lower, least) || isWrapped(upper, most) {
+		r.program.fail(errors.New(refusedOverflow))
+		return nil
+	}
 	if lower > most || upper < least {
 		return []Lit{r.always().Not()}
 	}

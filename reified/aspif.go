@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math"
 	"slices"
-	"unicode/utf8"
 
 	"github.com/aspex-solver/aspex/internal/source/text"
 )
@@ -25,10 +24,13 @@ const (
 	aspifComment
 )
 
-type aspifReader struct{ *lineScanner }
+type aspifReader struct {
+	*lineScanner
+	terms termNames // nil in version 1, which has none
+}
 
 func readAspif(l *loader, stream *text.Stream) error {
-	r := aspifReader{newLineScanner(l, stream)}
+	r := aspifReader{lineScanner: newLineScanner(l, stream)}
 	incremental := r.header()
 	for more := true; more && r.requireLine("a statement or the final 0"); {
 		if r.window[r.at] == '0'+aspifOutput {
@@ -61,13 +63,15 @@ func unexpectedTail(line []byte) string {
 	return message
 }
 
-func (r aspifReader) header() (incremental bool) {
+func (r *aspifReader) header() (incremental bool) {
 	if !r.requireLine("the header 'asp 1 0 0'") {
 		return false
 	}
 	r.at += len("asp")
 	r.scan(3)
-	r.number("aspif's major version 1", 1, 1)
+	if r.number("aspif's major version 1 or 2", 1, 2) == 2 {
+		r.terms = termNames{}
+	}
 	r.number("aspif's minor version 0", 0, 0)
 	r.count("aspif's revision")
 	for tag := range bytes.FieldsSeq(r.restOfLine()) {
@@ -164,7 +168,7 @@ func (r aspifReader) rule() {
 	}
 	bound := Weight(r.integer("a lower bound"))
 	r.takeWeightedBody()
-	r.program.appendWeightRule(Rule{Choice: choice, Head: r.head, Body: r.body, Weights: r.weights, Bound: bound})
+	r.addWeightRule(Rule{Choice: choice, Head: r.head, Body: r.body, Weights: r.weights, Bound: bound}, r.position)
 }
 
 func (r aspifReader) minimize() {
@@ -182,62 +186,6 @@ func (r aspifReader) heuristic() {
 	bias, priority := r.number("a bias", -math.MaxInt, math.MaxInt), r.number("a priority", 0, math.MaxInt)
 	r.takeBody()
 	r.program.appendHeuristic(Heuristic{atom, modifier, int(bias), int(priority), r.body})
-}
-
-func (r aspifReader) output() {
-	size := r.count("the length of a name")
-	if r.window[r.start] != '0'+aspifOutput {
-		r.refuse("expected the statement type 4, found it with leading zeros")
-	} else if !isBlank(r.window[r.at-1]) {
-		r.expected("a name")
-	}
-	// A name may hold line feeds, and so reach beyond the window.
-	for r.err == nil && size >= int64(len(r.window)-r.at) {
-		if !r.advance(r.start) {
-			r.failAt(r.at, "expected a name of %d bytes, found the end of the file: it is truncated", size)
-		}
-	}
-	if r.err != nil {
-		return
-	}
-	start := r.at
-	end := r.nameEnd(start, int(size))
-	r.takeBody()
-	if r.err == nil {
-		r.showName(r.window[start:end], r.conjunction(r.body...))
-	}
-}
-
-// nameEnd finds the end of the name at start, and scans the condition after it.
-//
-// The size counts the bytes that the grounder wrote. Where those were Latin-1, or were taken for
-// a code page by a shell that saved them as UTF-16, each has since become a character of several
-// bytes. So the name is anything from size bytes to size characters, and the condition tells.
-func (r aspifReader) nameEnd(start, size int) int {
-	end := start + size
-	if r.scanCondition(end) {
-		return end
-	}
-	longest := start
-	for n := 0; n < size && longest < len(r.window)-1; n++ {
-		_, width := utf8.DecodeRune(r.window[longest:])
-		longest += width
-	}
-	// Such a name holds a string, so it ends in a quote or a parenthesis.
-	if last := end + bytes.LastIndexAny(r.window[end:max(end, longest)], `")`) + 1; r.scanCondition(last) {
-		return last
-	}
-	if r.scanCondition(end); r.window[end] != '\n' && !isBlank(r.window[end]) {
-		r.failAt(end, "expected a blank after a name of %d bytes, found %s", size, text.Found(r.window[end:]))
-	}
-	return end
-}
-
-// scanCondition scans the numbers after an offset, and reports whether they look like a condition.
-func (r aspifReader) scanCondition(at int) bool {
-	r.at = at
-	r.scan(allNumbers)
-	return isBlank(r.window[at]) && r.window[r.at] == '\n' && len(r.numbers) > 0 && r.numbers[0] == int64(len(r.numbers)-1)
 }
 
 func (r aspifReader) takeLit() Lit {

@@ -1,6 +1,6 @@
 // Package reified holds a ground logic program, and reads one from the output of a grounder.
 //
-// [Read] takes aspif, the lparse format, and the reified facts of gringo 3 and gringo 5, together
+// [Read] takes aspif, the lparse format, and the reified facts of gringo 3, gringo 5 and clingo 6, together
 // with files of optimize/3 and prefer/2 facts. It tells them apart by content, and copes with
 // compression and the usual text encodings. Whatever the format, the result is a [Program] of
 // plain rules: externals, assumptions, compute statements and aggregates have been translated,

@@ -79,7 +79,7 @@ func versionOf(fact text.Term) gringoVersion {
 		return gringo5
 	}
 	switch string(fact.Name()) {
-	case "atom_tuple", "literal_tuple", "weighted_literal_tuple", "output", "output_csp",
+	case "atom_tuple", "literal_tuple", "weighted_literal_tuple", "output", "outputAtom", "outputTerm", "output_csp",
 		"assume", "project", "heuristic", "edge", "tag",
 		"theory_atom", "theory_element", "theory_element_tuple", "theory_function",
 		"theory_number", "theory_sequence", "theory_string", "theory_tuple":

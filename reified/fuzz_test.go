@@ -16,6 +16,7 @@ func FuzzNumericFormats(f *testing.F) {
 		"asp 1 0 0\n4 3 a\nb 2 1 -2\n4 1 x 0\n4 1 x 1 3\n4 3 \"\xe9\" 0\n4 16 _aspex_hidden(y) 1 2\n0\n",
 		"asp 1 0 0\n4 19 _optimize(0,1,incl) 1 -9\n4 17 _criteria(0,-1,t) 1 1\n4 6 _query 1 2\n0\n",
 		"asp 1 0 0\n1 0 1 2000000000 1 -1152921504606846970 1 -7 -3\n2 -1 1 7 1152921504606846976\n8 0 1 0\n0\n",
+		"asp 2 0 0\n4 0 1 1 a\n4 1 0 4 t(1)\n4 2 0 1 -1\n1 0 0 1 -2147483648 2 1 2147483647 2 1\n0\n",
 		"90 0\n2 2 2 1 1 3 4\n8 2 3 4 0 0\n91 5 2\n92 6\n1 7 0 0\n0\n3 _atom(3)\n7 _prefer(pos(atom(a)),neg(atom(b)))\n0\nB+\n2\n0\nB-\n0\nE\n8\n0\n0\n",
 	)
 }
@@ -29,6 +30,7 @@ func FuzzFactFormats(f *testing.F) {
 		`external(1,free). external(2,release). assume(-2). project(1). heuristic(1,sign,1,0,0). scc(0,1). tag(incremental).
 		 literal_tuple(0). output(_optimize(0,1,card),0). output(_aspex_hidden("\""),0). %* a %* nested *% comment *%`,
 		"atom_tuple(0,0). rule(choice(0),normal(0),0). theory_atom(0,0,0). edge(0,1,0).",
+		"literal_tuple(0). outputAtom(a,1). outputTerm(t,0). output(0,0). edge(0,1,0).",
 		"optimise(0,1,incl). a :- not b.",
 	)
 }

@@ -2,11 +2,12 @@ package reified
 
 import (
 	"bytes"
+	"strconv"
 
 	"github.com/aspex-solver/aspex/internal/source/text"
 )
 
-// gringo5Reader reads aspif written as facts, by gringo --output=reify or the reify tool.
+// gringo5Reader reads aspif written as facts, by gringo --output=reify or the reify tool, or by clingo 6.
 type gringo5Reader struct {
 	*factReader
 	atomTuples     tuples[Atom]
@@ -16,6 +17,7 @@ type gringo5Reader struct {
 	sums           []gringo5Sum
 	outputs        []gringo5Output
 	outputNames    []byte
+	terms          termNames // nil unless a fact is clingo 6's, whose output/2 has a term's number for its name
 	heuristics     []conditional[Heuristic]
 	edges          []conditional[Edge]
 }
@@ -71,8 +73,27 @@ func (r *gringo5Reader) add(fact text.Term) {
 		r.outputNames = append(r.outputNames, fact.Arg(0).Text()...)
 		at := r.locate(fact)
 		r.outputs = append(doubled(r.outputs), gringo5Output{len(r.outputNames), r.literalTuples.use(r.arguments, fact.Arg(1)), at})
+	case fact.Is("outputAtom", 2), fact.Is("outputTerm", 2):
+		r.addName(fact)
 	default:
 		r.addDirectiveFact(fact)
+	}
+}
+
+// addName takes outputAtom(Name,Atom) or outputTerm(Name,Number).
+func (r *gringo5Reader) addName(fact text.Term) {
+	if r.terms == nil {
+		r.terms = termNames{}
+	}
+	switch name := fact.Arg(0).Text(); {
+	case fact.Is("outputTerm", 2):
+		if id := r.label(fact.Arg(1)); !r.terms.define(id, name) {
+			r.fail(fact, refusedTermTwice, id)
+		}
+	case isSpecial(name):
+		r.showSpecial(name, r.positive(fact.Arg(1)).Pos(), r.locate(fact))
+	default:
+		r.show(name, r.positive(fact.Arg(1)).Pos())
 	}
 }
 
@@ -107,7 +128,7 @@ func (r *gringo5Reader) addDirectiveFact(fact text.Term) {
 // hasStepNumber reports whether fact has one argument more than it should.
 func hasStepNumber(fact text.Term) bool {
 	switch string(fact.Name()) {
-	case "rule", "atom_tuple", "literal_tuple", "minimize", "output", "external", "scc":
+	case "rule", "atom_tuple", "literal_tuple", "minimize", "output", "outputAtom", "outputTerm", "external", "scc":
 		return fact.Arity() == 3
 	case "weighted_literal_tuple":
 		return fact.Arity() == 2 || fact.Arity() == 4
@@ -227,7 +248,7 @@ func (r *gringo5Reader) translateRules() error {
 				body, r.weights = append(body, entry.lit), append(r.weights, entry.weight)
 			}
 			r.body = body
-			r.program.appendWeightRule(Rule{Choice: rule.choice, Head: head, Body: body, Weights: r.weights, Bound: sum.bound})
+			r.addWeightRule(Rule{Choice: rule.choice, Head: head, Body: body, Weights: r.weights, Bound: sum.bound}, func() text.Position { return sum.at })
 		} else {
 			body = r.literalTuples.of(rule.body)
 			r.program.appendRule(rule.choice, head, body)
@@ -243,6 +264,13 @@ func (r *gringo5Reader) translateOutputs() error {
 	start := 0
 	for _, output := range r.outputs {
 		name, condition := r.outputNames[start:output.nameEnd], r.literalTuples.of(output.condition)
+		if r.terms != nil {
+			if id, err := strconv.ParseInt(string(name), 10, 64); err == nil {
+				if name = r.terms[id]; name == nil {
+					return output.at.Errorf("expected a fact outputTerm(Name,%d) for the term used here, found none: part of the file is missing", id)
+				}
+			}
+		}
 		if start = output.nameEnd; isSpecial(name) {
 			r.showSpecial(name, r.conjunction(condition...), output.at)
 		} else {

@@ -207,6 +207,9 @@ func (s *lineScanner) cause(at int) string {
 	return ""
 }
 
+// position returns where the statement starts.
+func (s *lineScanner) position() text.Position { return s.stream.Position(s.start) }
+
 // refuse records a fault of the whole statement.
 func (s *lineScanner) refuse(message string) { s.failAt(s.start, "%s", message) }
 
@@ -219,7 +222,7 @@ func (s *lineScanner) failAt(offset int, format string, args ...any) {
 // showName makes name hold when lit does.
 func (s *lineScanner) showName(name []byte, lit Lit) {
 	if isSpecial(name) {
-		s.showSpecial(name, lit, s.stream.Position(s.start))
+		s.showSpecial(name, lit, s.position())
 	} else {
 		s.show(name, lit)
 	}

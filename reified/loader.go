@@ -12,28 +12,13 @@ type loader struct {
 	truth     Atom // a fact, or 0 until one is needed
 	externals []external
 	names     names
+	overflows overflows
 
 	// The statement being read. Keeping the slices saves an allocation for each.
 	head    []Atom
 	body    []Lit
 	weights []Weight
 }
-
-// An external gives a value to an atom, unless a rule defines that.
-type external struct {
-	atom  Atom
-	value externalValue
-}
-
-type externalValue uint8
-
-// The values are those of aspif.
-const (
-	externalFree externalValue = iota
-	externalTrue
-	externalFalse
-	externalReleased
-)
 
 // workPerCheck is about how many literals are handled between two looks at the context.
 const workPerCheck = 1 << 16
@@ -83,10 +68,6 @@ func (l *loader) derive(head Atom, body ...Lit) { l.program.appendRule(false, []
 // require admits only the answer sets in which lit holds.
 func (l *loader) require(lit Lit) { l.program.appendRule(false, nil, []Lit{lit.Not()}) }
 
-func (l *loader) declareExternal(atom Atom, value externalValue) {
-	l.externals = append(doubled(l.externals), external{atom, value})
-}
-
 // checkpoint is for loops that read no text. It counts their work, and returns the error of the
 // context, or else the program's, as a fault at the given position.
 func (l *loader) checkpoint(work int, at text.Position) error {
@@ -104,7 +85,12 @@ func (l *loader) checkpoint(work int, at text.Position) error {
 
 // finish does what has to wait until all rules are known.
 func (l *loader) finish() error {
-	l.resolveExternals()
+	if err := l.refuseOverflow(); err != nil {
+		return err
+	}
+	if err := l.resolveExternals(); err != nil {
+		return err
+	}
 	if err := l.steer(); err != nil {
 		return err
 	}
@@ -112,25 +98,6 @@ func (l *loader) finish() error {
 		return err
 	}
 	return l.checkpoint(workPerCheck, text.Position{})
-}
-
-// resolveExternals writes a rule for each external that has none. Of several values the last
-// counts, but a release is for good.
-func (l *loader) resolveExternals() {
-	if len(l.externals) == 0 {
-		return
-	}
-	settled := l.program.definedAtoms()
-	for _, e := range l.externals {
-		settled[e.atom] = settled[e.atom] || e.value == externalReleased
-	}
-	for i := len(l.externals) - 1; i >= 0; i-- {
-		e := l.externals[i]
-		if !settled[e.atom] && e.value != externalFalse {
-			l.program.appendRule(e.value == externalFree, []Atom{e.atom}, nil)
-		}
-		settled[e.atom] = true
-	}
 }
 
 // definedAtoms says of each atom whether it stands in a head.

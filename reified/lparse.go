@@ -117,7 +117,7 @@ func (r *lparseReader) weightRule() {
 	r.head = append(r.head[:0], r.takeAtom())
 	bound := Weight(r.integer("a lower bound"))
 	r.takeWeightedLiterals()
-	r.program.appendWeightRule(Rule{Head: r.head, Body: r.body, Weights: r.weights, Bound: bound})
+	r.addWeightRule(Rule{Head: r.head, Body: r.body, Weights: r.weights, Bound: bound}, r.position)
 }
 
 func (r *lparseReader) minimize() {

@@ -1,6 +1,10 @@
 package reified
 
-import "github.com/aspex-solver/aspex/internal/source/text"
+import (
+	"bytes"
+
+	"github.com/aspex-solver/aspex/internal/source/text"
+)
 
 // names sorts the names that a program shows into symbols, hidden symbols and steering atoms.
 type names struct {
@@ -9,6 +13,20 @@ type names struct {
 	positions []text.Position // of each steering atom
 	unions    map[Lit]bool    // the auxiliary atoms of names that have several conditions
 	parser    text.Parser
+}
+
+// termNames holds the shown terms of clingo 6, which numbers them and gives their conditions apart.
+type termNames map[int64][]byte
+
+const refusedTermTwice = "the term %d has two names"
+
+// define copies a name, and reports whether the term had no other.
+func (t termNames) define(id int64, name []byte) bool {
+	if old, named := t[id]; named {
+		return bytes.Equal(old, name)
+	}
+	t[id] = bytes.Clone(name)
+	return true
 }
 
 // hiddenWrapper is shown around an atom to make its name known without having it printed.

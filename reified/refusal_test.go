@@ -30,7 +30,7 @@ const limit = "1152921504606846976" // 2^60
 
 func TestAspifRefusals(t *testing.T) {
 	assertRefusals(t, map[string]string{
-		"asp 2 0 0\n0":                          "a:1:5: expected aspif's major version 1, found '2'",
+		"asp 3 0 0\n0":                          "a:1:5: expected aspif's major version 1 or 2, found '3'",
 		"asp 1 0 0 magic\n0":                    "a:1:1: expected no tag or 'incremental' in the header, found 'magic'",
 		"asp 1 0 0\n1 0 1 1 0 0\n":              "a:3:1: expected a statement or the final 0, found the end of the file",
 		"asp 1 0 0\n1 0 1 1 0":                  "a:2:10: expected the number of literals, found the end of the line and of the file",

@@ -131,7 +131,7 @@ func mayBeReified(fact Term) bool {
 		return fact.Arity() == 0
 	case "compute", "project", "assume":
 		return fact.Arity() == 1 && fact.Arg(0).IsNumber()
-	case "minimize", "scc", "output":
+	case "minimize", "scc", "output", "outputAtom", "outputTerm":
 		return fact.Arity() == 2 && fact.Arg(1).IsNumber()
 	}
 	return fact.Is("edge", 3) && fact.Arg(2).IsNumber() || fact.Is("heuristic", 5)
