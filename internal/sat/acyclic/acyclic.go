@@ -14,10 +14,18 @@ func Require(solver sat.Solver, t *theory.Theory) {
 	if len(t.Graphs) == 0 {
 		return
 	}
-	if guided, ok := solver.(sat.Guided); ok {
-		guided.AddPropagator(newPropagator(newDAG(t.Graphs), t.Vars))
-	} else {
-		solver.AddCheck(modelCheck{newDAG(t.Graphs)})
+	g := newDAG(t.Graphs)
+	guided, ok := solver.(sat.Guided)
+	if !ok {
+		solver.AddCheck(modelCheck{g})
+		return
+	}
+	guided.AddPropagator(newPropagator(g, t.Vars))
+	// Edges that all lead upwards form no cycle, so the search starts out without the others.
+	for _, e := range g.edges {
+		if e.lit.Var() != 0 && g.heights[e.end[forward]] < g.heights[e.end[backward]] {
+			guided.Suggest(e.lit.Not())
+		}
 	}
 }
 

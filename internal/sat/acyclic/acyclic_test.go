@@ -136,7 +136,7 @@ func TestLongRingTakesLinearEffort(t *testing.T) {
 	for range 2 {
 		solver := cdcl.New(t.Context(), whole.Vars, new(sat.Counters)).(sat.Guided)
 		Require(solver, whole)
-		require.Equal(t, sat.Unsatisfiable, solver.Try(4*lookahead*size, lits...))
+		require.Equal(t, sat.Unsatisfiable, solver.Try(4*minLookahead*size, lits...))
 		require.Len(t, solver.Core(), size)
 		slices.Reverse(lits)
 	}

@@ -17,14 +17,22 @@ type propagator struct {
 	read   int     // how much of the trail has been seen
 	places []int32 // by present edge: where its literal stands on the trail
 	listed []bool  // by literal: it is in the reason at hand
+
+	// lookahead bounds the effort on each side of a new edge, and again that on the open edges there.
+	// A cycle beyond it is found when its last edge comes.
+	lookahead sat.Ticks
+	shortcut  []bool // by edge: it was implied beside a path between its ends, so it connects nothing new
 }
 
-// lookahead bounds the effort on each side of a new edge, and again that on the open edges there.
-// A cycle beyond it is found when its last edge comes.
-const lookahead sat.Ticks = 256
+// The lookahead doubles with each cycle that it has missed, and fades by one part in lookaheadFade with each new edge.
+const (
+	minLookahead  sat.Ticks = 256
+	maxLookahead  sat.Ticks = 1 << 16
+	lookaheadFade           = 4096
+)
 
 func newPropagator(g *dag, vars int) *propagator {
-	p := &propagator{dag: g, listed: make([]bool, 2*vars)}
+	p := &propagator{dag: g, listed: make([]bool, 2*vars), lookahead: minLookahead, shortcut: make([]bool, len(g.edges))}
 	p.edgesOf = graph.Collect(2*vars, func(add func(sat.Lit, edgeID)) {
 		for id, e := range g.edges {
 			add(e.lit, edgeID(id))
@@ -46,7 +54,11 @@ func (p *propagator) Propagate(search sat.Search) bool {
 	consistent := p.readTrail(search)
 	if consistent {
 		for _, id := range p.present[known:] {
-			p.falsifyClosers(search, &p.edges[id])
+			if !p.shortcut[id] {
+				p.falsifyClosers(search, &p.edges[id])
+			}
+			p.shortcut[id] = false
+			p.lookahead = max(minLookahead, p.lookahead-1-p.lookahead/lookaheadFade)
 		}
 	}
 	search.Charge(p.effort)
@@ -63,6 +75,7 @@ func (p *propagator) readTrail(search sat.Search) bool {
 		for _, id := range p.edgesOf.Of(l) {
 			if !p.insert(id) {
 				p.Undo(trail, p.read)
+				p.lookahead = min(2*p.lookahead, maxLookahead)
 				return search.Learn(l.Not(), p.tidyReason(l.Not()))
 			}
 			p.places = append(p.places, int32(p.read))
@@ -86,7 +99,7 @@ func (p *propagator) falsifyClosers(search sat.Search, e *edge) {
 	for d := range p.sweeps {
 		s := &p.sweeps[d]
 		s.start(e.end[d])
-		for limit := p.effort + lookahead; !s.done() && p.effort < limit; {
+		for limit := p.effort + p.lookahead; !s.done() && p.effort < limit; {
 			s.step(anyRise)
 		}
 	}
@@ -94,7 +107,7 @@ func (p *propagator) falsifyClosers(search sat.Search, e *edge) {
 	if len(far.reached) < len(near.reached) {
 		near, far = far, near
 	}
-	values, left := search.Values(), lookahead
+	values, left := search.Values(), p.lookahead
 	for _, v := range near.reached {
 		for _, id := range p.incident[near.direction].Of(v) {
 			if left--; left < 0 {
@@ -106,7 +119,18 @@ func (p *propagator) falsifyClosers(search sat.Search, e *edge) {
 				p.reason = far.appendPath(near.appendPath(append(p.reason[:0], e.lit.Not()), v), end)
 				implied := [...]sat.Lit{closer.lit.Not()}
 				search.Imply(implied[:], p.tidyReason(implied[0])) // an open literal gives no conflict
+				p.markShortcuts(closer)
 			}
+		}
+	}
+}
+
+// markShortcuts finds the reverse of a falsified edge among those that its complement makes present,
+// as happens in programs that orient a graph.
+func (p *propagator) markShortcuts(closer *edge) {
+	for _, id := range p.edgesOf.Of(closer.lit.Not()) {
+		if p.edges[id].end == [2]vertex{closer.end[backward], closer.end[forward]} {
+			p.shortcut[id] = true
 		}
 	}
 }
