@@ -21,12 +21,6 @@ func Require(solver sat.Solver, t *theory.Theory) {
 		return
 	}
 	guided.AddPropagator(newPropagator(g, t.Vars))
-	// Edges that all lead upwards form no cycle, so the search starts out without the others.
-	for _, e := range g.edges {
-		if e.lit.Var() != 0 && g.heights[e.end[forward]] < g.heights[e.end[backward]] {
-			guided.Suggest(e.lit.Not())
-		}
-	}
 }
 
 // A modelCheck rejects a model by the cycles among its edges.
