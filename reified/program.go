@@ -71,6 +71,7 @@ type Program struct {
 	projects    bool
 	heuristics  []Heuristic
 	edges       []Edge
+	optimized   *Statement
 
 	err error
 }

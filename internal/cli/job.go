@@ -24,7 +24,8 @@ type job struct {
 	collector collector
 	// unsteered takes the steering atoms for ordinary ones, as other tools do.
 	unsteered bool
-	failure   error // that ended the run, or nil
+	formulas  []reified.Lit // of all preference statements
+	failure   error         // that ended the run, or nil
 
 	grounding atomic.Bool
 	search    atomic.Pointer[search] // nil until the input is accepted

@@ -22,16 +22,18 @@ func (j *job) loadSource(ctx context.Context, inputs []source.Input, query []rei
 		return nil, nil, fmt.Errorf("%s is not a ground program, and needs a grounder: %w", code.Name, err)
 	}
 	result, err := code.Ground(ctx, source.Request{
-		Grounder:  grounder,
-		Arguments: j.settings.GringoOptions,
-		Query:     query,
-		Messages:  j.console.messages,
+		Grounder:    grounder,
+		Arguments:   j.settings.GringoOptions,
+		Query:       query,
+		Preferences: j.settings.Preferences,
+		Messages:    j.console.messages,
 		Running: func(pid int) {
 			j.grounding.Store(pid != 0)
 			j.watch.SetChild(pid)
 		},
 	})
 	j.console.warn(result.Warnings...)
+	j.formulas = result.Formulas
 	return result.Program, result.Query, err
 }
 

@@ -20,10 +20,22 @@ type Request struct {
 	Arguments []string
 	// Query has literals to find in the ground program, even if their atoms are hidden.
 	Query []reified.NamedLit
+	// Preferences says how to read preference statements.
+	Preferences PreferenceOptions
 	// Messages gets what the grounder and the scripts print, as it comes.
 	Messages io.Writer
 	// Running, if not nil, hears the id of each process that grounds, and 0 when that has ended.
 	Running func(pid int)
+}
+
+// PreferenceOptions are asprin's options on preference statements.
+type PreferenceOptions struct {
+	// Constants, as in "n=3", are those of the preference program.
+	Constants []string
+	// NoLibrary leaves the library's types out, and NoChecks the checks of their statements.
+	NoLibrary, NoChecks bool
+	// Strict refuses #minimize and #project even without preference statements.
+	Strict bool
 }
 
 // A Result is a ground program.
@@ -31,6 +43,8 @@ type Result struct {
 	Program *reified.Program
 	// Query has a literal for each of the request's.
 	Query []reified.Lit
+	// Formulas has a literal for each formula of every preference statement.
+	Formulas []reified.Lit
 	// Warnings are aspex's own.
 	Warnings []string
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/cli/limits"
 	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/source"
 	"github.com/aspex-solver/aspex/order"
 )
 
@@ -36,6 +37,8 @@ type Settings struct {
 	// Gringo is the grounder to run, if not the one on PATH, and GringoOptions are for it.
 	Gringo        string
 	GringoOptions []string
+
+	Preferences source.PreferenceOptions
 
 	Order order.Spec
 	// ImpliedKind is for the groups that nothing else speaks of.
