@@ -15,7 +15,7 @@ func (p *indexedProgram) cycles(ctx context.Context, x interpretation, most int)
 	unfollowed := map[reified.Node][]reified.Edge{}
 	for i, edge := range p.Edges() {
 		halt.Every(ctx, i)
-		if !slices.ContainsFunc(edge.Condition, func(lit reified.Lit) bool { return !x.holds(lit) }) {
+		if x.holdsAll(edge.Condition) {
 			unfollowed[edge.From] = append(unfollowed[edge.From], edge)
 		}
 	}

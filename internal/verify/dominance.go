@@ -63,7 +63,7 @@ func (f formula) compare(criterion order.Criterion, x interpretation) (atLeastAs
 	case order.Pref:
 		return f.preferable(criterion, variable, x.constant), f.preferable(criterion, x.constant, variable).Not()
 	default:
-		return f.costsAtMost(criterion, x.cost(criterion)), f.costsAtMost(criterion, x.cost(criterion)-1)
+		return f.costsAtMost(criterion, x.sum(criterion.Terms)), f.costsAtMost(criterion, x.sum(criterion.Terms)-1)
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/sat"
-	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -82,6 +81,10 @@ func (x interpretation) contains(atom reified.Atom) bool { return x[atom] }
 
 func (x interpretation) holds(lit reified.Lit) bool { return x[lit.Atom()] != lit.Negative() }
 
+func (x interpretation) holdsAll(lits []reified.Lit) bool {
+	return !slices.ContainsFunc(lits, func(lit reified.Lit) bool { return !x.holds(lit) })
+}
+
 func (x interpretation) atoms() (atoms []reified.Atom) {
 	for atom, holds := range x {
 		if holds {
@@ -95,13 +98,13 @@ func (x interpretation) violates(rule reified.Rule) bool {
 	return !rule.Choice && !slices.ContainsFunc(rule.Head, x.contains) && shortfall(rule, x.holds) <= 0
 }
 
-func (x interpretation) cost(criterion order.Criterion) (cost reified.Weight) {
-	for _, term := range criterion.Terms {
+func (x interpretation) sum(terms []reified.Term) (sum reified.Weight) {
+	for _, term := range terms {
 		if x.holds(term.Lit) {
-			cost += term.Weight
+			sum += term.Weight
 		}
 	}
-	return cost
+	return sum
 }
 
 // shortfall is the weight that a body lacks when the given literals count. It holds if that is not positive.

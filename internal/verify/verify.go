@@ -6,7 +6,6 @@ package verify
 
 import (
 	"context"
-	"encoding/binary"
 	"fmt"
 
 	"github.com/aspex-solver/aspex/internal/dominance"
@@ -27,16 +26,28 @@ type Verifier struct {
 	program   *indexedProgram
 	criteria  []order.Criterion
 	statement *dominance.Statement
+	rivals    *indexedProgram // the program, beside that of the order's definition if there is one
 
-	// Dominance sees only the values under the criteria, so ties share a proof.
+	view          view
 	optimalValues map[string]bool
 	cached        int
 }
 
-// New returns a verifier. When ctx ends,
-// New and Check unwind through package halt.
+// New returns a verifier. If the program has an optimized statement, that is the order, and the last two arguments
+// are ignored. New and Check unwind through package halt when ctx ends, and Check when a cp statement is too large.
 func New(ctx context.Context, program *reified.Program, criteria []order.Criterion, statement *dominance.Statement) *Verifier {
-	return &Verifier{ctx: ctx, program: index(ctx, program), criteria: criteria, statement: statement, optimalValues: map[string]bool{}}
+	v := &Verifier{ctx: ctx, program: index(ctx, program), optimalValues: map[string]bool{}}
+	v.rivals = v.program
+	root := program.Optimized()
+	if root == nil {
+		v.criteria, v.statement, v.view = criteria, statement, viewOfCriteria(criteria)
+		return v
+	}
+	v.view = viewOfStatement(root)
+	if root.Definition != nil {
+		v.rivals = index(ctx, sideBySide(ctx, program, root.Definition.Program))
+	}
+	return v
 }
 
 // Check returns nil if the atoms that hold are an optimal answer set, and else says why they are not.
@@ -79,13 +90,20 @@ func (v *Verifier) checkRules(ctx context.Context, x interpretation) error {
 }
 
 func (v *Verifier) checkOptimal(x interpretation) error {
-	values := v.values(x)
-	if len(v.criteria) == 0 || v.optimalValues[values] {
+	values, root := v.view.of(x), v.program.Optimized()
+	if root == nil && len(v.criteria) == 0 || v.optimalValues[values] {
 		return nil
 	}
-	f := newFormula(v.ctx, v.program.NumAtoms())
-	f.demandAnswerSet(v.program)
-	f.demandDominance(v.criteria, v.statement, x)
+	f := newFormula(v.ctx, v.rivals.NumAtoms())
+	f.demandAnswerSet(v.rivals)
+	switch {
+	case root == nil:
+		f.demandDominance(v.criteria, v.statement, x)
+	case root.Definition != nil:
+		f.against(x).demandDefined(root.Definition)
+	default:
+		f.AddClause(f.against(x).is(better, root))
+	}
 	if f.Solve() {
 		return fmt.Errorf("not optimal: the answer set {%s} dominates it", v.program.shownText(v.program.read(f)))
 	}
@@ -96,21 +114,4 @@ func (v *Verifier) checkOptimal(x interpretation) error {
 	v.optimalValues[values] = true
 	v.cached += len(values) + entryBytes
 	return nil
-}
-
-func (v *Verifier) values(x interpretation) string {
-	var values []byte
-	for _, criterion := range v.criteria {
-		if criterion.Kind == order.Card || criterion.Kind == order.Sum {
-			values = binary.AppendVarint(values, int64(x.cost(criterion)))
-			continue
-		}
-		for i, term := range criterion.Terms {
-			if x.holds(term.Lit) {
-				values = binary.AppendUvarint(values, uint64(i+1))
-			}
-		}
-		values = append(values, 0)
-	}
-	return string(values)
 }

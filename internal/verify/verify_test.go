@@ -80,7 +80,18 @@ func TestAgreesWithBruteForceOnEveryInterpretation(t *testing.T) {
 	problems := rapid.OneOf(reference.Tangled(8), reference.Preferring(), reference.Acyclic().Filter(func(p reference.Problem) bool {
 		return p.Program.NumAtoms() <= 8
 	}))
-	seeded.Check(t, 1000, func(t *rapid.T) {
+	checkEveryInterpretation(t, 1000, problems)
+}
+
+func TestAgreesWithBruteForceUnderStatements(t *testing.T) {
+	programs := rapid.OneOf(reference.Free(), reference.Tangled(5))
+	t.Run("library", func(t *testing.T) { checkEveryInterpretation(t, 1000, reference.Nested(programs)) })
+	t.Run("defined", func(t *testing.T) { checkEveryInterpretation(t, 500, reference.Defined(programs)) })
+}
+
+func checkEveryInterpretation(t *testing.T, inputs int, problems *rapid.Generator[reference.Problem]) {
+	t.Helper()
+	seeded.Check(t, inputs, func(t *rapid.T) {
 		problem := problems.Draw(t, "problem")
 		stable := reference.AnswerSets(problem.Program)
 		optimal := reference.NewOrder(problem.Program, problem.Spec).Optimal(stable)

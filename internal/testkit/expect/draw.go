@@ -37,6 +37,9 @@ func (e Expectation) DrawOptions(t *rapid.T, atoms int) aspex.Options {
 	if _, projects := e.Program.Projection(); !projects && options.Project == aspex.ProjectDirective {
 		options.Project = aspex.ProjectShow
 	}
+	if options.Project == aspex.ProjectOrder && e.Program.Optimized() != nil {
+		options.Project = aspex.ProjectNone
+	}
 	if e.IsSlowOnGophersat() {
 		options.Engine = aspex.Native
 	}
@@ -59,6 +62,15 @@ func (e Expectation) IsSlowOnGophersat() bool {
 		var total reified.Weight
 		for _, term := range criterion.Terms {
 			total += max(term.Weight, -term.Weight)
+		}
+		digits += bits.Len64(uint64(total))
+	}
+	for _, s := range e.reference.Basics() {
+		var total reified.Weight
+		for _, element := range s.Elements {
+			for _, weight := range element.Weights {
+				total += max(weight, -weight)
+			}
 		}
 		digits += bits.Len64(uint64(total))
 	}

@@ -45,6 +45,13 @@ func Among(t Tester, problem reference.Problem, stable []reference.Set) Expectat
 	require.NoError(t, err)
 	e := Expectation{Program: problem.Program, Order: made, reference: reference.NewOrder(problem.Program, problem.Spec), stable: stable, solve: aspex.Solve}
 	e.Optimal = e.reference.Optimal(stable)
+	if problem.Program.Optimized() != nil {
+		require.Len(t, made.Criteria(), len(e.reference.Basics()))
+		for i, s := range e.reference.Basics() {
+			require.Equal(t, s.Name, made.Criteria()[i].Name)
+		}
+		return e
+	}
 
 	// The definitions leave the sequence of a level's criteria open, so it is taken from the order.
 	label := func(c order.Criterion) string { return fmt.Sprint(c.Level, c.Weight, c.Kind) }
@@ -175,11 +182,7 @@ func (e Expectation) Classes(sets []reference.Set, projection aspex.Projection) 
 }
 
 func (e Expectation) answerFor(x reference.Set) aspex.Answer {
-	answer := aspex.Answer{Atoms: reference.Shown(e.Program, x)}
-	for _, criterion := range e.reference.Criteria {
-		answer.Costs = append(answer.Costs, reference.Cost(criterion, x))
-	}
-	return answer
+	return aspex.Answer{Atoms: reference.Shown(e.Program, x), Costs: e.reference.Costs(x)}
 }
 
 // TextOf is the same for equal answers.

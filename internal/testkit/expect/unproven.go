@@ -30,9 +30,9 @@ func (e Expectation) Dominates(better, worse []reference.Set) bool {
 
 // LeastCost returns the least cost of any answer set in the first criterion. There must be an answer set.
 func (e Expectation) LeastCost() reified.Weight {
-	least := reference.Cost(e.reference.Criteria[0], e.stable[0])
+	least := e.reference.Costs(e.stable[0])[0]
 	for _, x := range e.stable {
-		least = min(least, reference.Cost(e.reference.Criteria[0], x))
+		least = min(least, e.reference.Costs(x)[0])
 	}
 	return least
 }

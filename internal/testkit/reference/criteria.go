@@ -8,8 +8,11 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// NewOrder gives each group of the program's terms its kinds.
+// NewOrder gives each group of the program's terms its kinds, unless the program has an optimized statement.
 func NewOrder(program *reified.Program, spec order.Spec) Order {
+	if root := program.Optimized(); root != nil {
+		return Order{preference: newPreference(root)}
+	}
 	var criteria []order.Criterion
 	for _, term := range program.Terms() {
 		kinds, fromSpec := kindsOf(program, spec, term)

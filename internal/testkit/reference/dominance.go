@@ -15,6 +15,8 @@ type Order struct {
 	Pareto   bool
 	// Statement, if not nil, combines the criteria in place of their levels.
 	Statement *dominance.Statement
+
+	preference *preference // if not nil, it is the whole order
 }
 
 // Optimal returns the sets that none of the sets dominates.
@@ -39,6 +41,9 @@ func (o Order) Optimal(sets []Set) (optimal []Set) {
 
 // Dominates reports whether y dominates x.
 func (o Order) Dominates(y, x Set) bool {
+	if o.preference != nil {
+		return o.preference.better(o.preference.root, y, x)
+	}
 	if o.Statement != nil {
 		return o.better(o.Statement, y, x)
 	}
@@ -51,6 +56,9 @@ func (o Order) Dominates(y, x Set) bool {
 
 // Values is the same for two sets if they have the same value under every criterion.
 func (o Order) Values(x Set) string {
+	if o.preference != nil {
+		return fmt.Sprint(x & o.preference.atoms)
+	}
 	var values []byte
 	for _, criterion := range o.Criteria {
 		if criterion.Kind == order.Card || criterion.Kind == order.Sum {
@@ -64,6 +72,25 @@ func (o Order) Values(x Set) string {
 		values = fmt.Appendln(values, uint64(x&atoms))
 	}
 	return string(values)
+}
+
+// Basics returns the basic statements that have a cost, in the sequence of the costs.
+func (o Order) Basics() []*reified.Statement {
+	if o.preference == nil {
+		return nil
+	}
+	return o.preference.basics
+}
+
+// Costs returns the costs of the set's answer.
+func (o Order) Costs(x Set) (costs []reified.Weight) {
+	for _, criterion := range o.Criteria {
+		costs = append(costs, Cost(criterion, x))
+	}
+	for _, s := range o.Basics() {
+		costs = append(costs, costUnder(s, x))
+	}
+	return costs
 }
 
 // Cost adds up the weights of the criterion's true terms.

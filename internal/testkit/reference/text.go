@@ -27,7 +27,31 @@ func (p Problem) GoString() string {
 	if atoms, projects := p.Program.Projection(); projects {
 		text = fmt.Appendf(text, "\n#project %v.", atoms)
 	}
+	for _, s := range statementsUnder(p.Program.Optimized()) {
+		text = append(text, statementText(s)...)
+	}
 	return fmt.Sprintf("%s\noptimize %v\nprefer %v\n%+v\n", text, p.Program.Directives(), p.Program.Preferences(), p.Spec)
+}
+
+func statementText(s *reified.Statement) []byte {
+	text := fmt.Appendf(nil, "\n#preference(%s,%s) %v", s.Name, s.Type, s.Elements)
+	for _, part := range s.Parts {
+		text = fmt.Appendf(text, " **%s", part.Name)
+	}
+	if s.Definition == nil {
+		return text
+	}
+	for _, input := range s.Definition.Inputs {
+		about := litText(input.Lit)
+		if input.Statement != nil {
+			about = input.Statement.Name
+		}
+		text = fmt.Appendf(text, "\n  %s is %s(%s).", nameOf(input.Atom), []string{"holds", "holds'", "better", "eq", "worse"}[input.Fact], about)
+	}
+	for _, rule := range rulesOf(s.Definition.Program) {
+		text = fmt.Appendf(text, "\n  %s :- %s.", headText(rule), bodyText(rule))
+	}
+	return fmt.Appendf(text, "\n  better :- %s.", litText(s.Definition.Better))
 }
 
 func headText(rule reified.Rule) string {
