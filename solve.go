@@ -12,7 +12,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/sat/gophersat"
 	"github.com/aspex-solver/aspex/internal/solve"
@@ -56,14 +55,13 @@ func (o Options) request(program *reified.Program) (request solve.Request, err e
 			return request, err
 		}
 	}
-	var levels []reified.Level
-	for _, criterion := range o.Order.Criteria() {
-		levels = append(levels, criterion.Level)
-	}
+	solved, criteria, statement, report := order.Expand(o.Order)
 	request = solve.Request{
-		Program:   program,
-		Criteria:  o.Order.Criteria(),
-		Statement: dominance.ByLevels(levels, o.Order.Pareto()),
+		Given:     program,
+		Program:   solved,
+		Criteria:  criteria,
+		Statement: statement,
+		Report:    report,
 		Limit:     o.Limit,
 		Query:     slices.Concat(o.Query, program.Queries()),
 		Mode:      solve.Mode(o.Mode),

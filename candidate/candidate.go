@@ -97,6 +97,9 @@ func (s *solver) OnePoint() bool { return s.Tree.Indifferent }
 
 func (s *solver) Refute(counterexample sat.Assignment) {
 	s.Encoder.Require(s.Tree.Undominated(dominance.At(counterexample)))
+	if s.Tree.OneWay {
+		s.Encoder.Require(s.Tree.Elsewhere(dominance.At(s.model)))
+	}
 	if !s.problem.Tree.Local {
 		return
 	}

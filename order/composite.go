@@ -26,6 +26,7 @@ func inherited(parts []*dominance.Node) (p dominance.Properties, descends bool) 
 		p.EqualIsTie = p.EqualIsTie && part.EqualIsTie
 		p.Local = p.Local && part.Local
 		p.Monotone = p.Monotone && part.Monotone
+		p.Depth = max(p.Depth, part.Depth+1)
 		p.Additive = p.Additive && part.Additive
 		p.Separation = min(p.Separation, part.Separation)
 		descends = descends && len(part.Steps) > 0

@@ -35,11 +35,16 @@ type group struct {
 // A group takes its kinds from the program's directives if any names it, else from spec.Levels,
 // else from spec.Default, else it is compared by [Card]. Where the spec chooses Card or [Incl]
 // for a negative weight, the group's literals are complemented, as #maximize means them.
+//
+// A program's preference statement takes the place of all that, unless spec.Default is [None].
 func New(program *reified.Program, spec Spec) (*Order, error) {
 	if err := cmp.Or(program.Err(), spec.validate()); err != nil {
 		return nil, err
 	}
-	o := &Order{program: program, inputs: inputsOf(program), pareto: spec.Pareto}
+	o := &Order{program: program, inputs: inputsOf(program), pareto: spec.Pareto, optimized: program.Optimized()}
+	if o.optimized != nil && spec.Default != None {
+		return o.followStatement(spec)
+	}
 	byDirective := map[label][]Kind{}
 	for _, d := range program.Directives() {
 		if l := (label{d.Level, d.Weight}); !slices.Contains(byDirective[l], d.Kind) {

@@ -47,7 +47,7 @@ func leadingSums(parts []*dominance.Node) (leading []*dominance.Node, total bool
 
 func (parts lexico) Compare(y, x dominance.Point) dominance.Verdict {
 	for _, part := range parts {
-		if verdict := part.Compare(y, x); verdict != dominance.Equal {
+		if verdict := y.Against(x, part); verdict != dominance.Equal {
 			return verdict
 		}
 	}

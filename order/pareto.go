@@ -60,7 +60,7 @@ func paretoSteps(parts []*dominance.Node) (steps []dominance.Step) {
 func (parts pareto) Compare(y, x dominance.Point) dominance.Verdict {
 	verdict := dominance.Equal
 	for _, part := range parts {
-		switch part.Compare(y, x) {
+		switch y.Against(x, part) {
 		case dominance.Neither:
 			return dominance.Neither
 		case dominance.Better:

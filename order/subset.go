@@ -1,12 +1,18 @@
 package order
 
 import (
+	"slices"
+
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/formula"
+	"github.com/aspex-solver/aspex/reified"
 )
 
-func init() { criterionTypes[Incl] = criterionType{node: newSubset, members: true, directed: true} }
+func init() {
+	criterionTypes[Incl] = criterionType{node: newSubset, members: true, directed: true}
+	basicTypes["subset"], basicTypes["superset"] = lowerInclusion, lowerInclusion
+}
 
 // subset prefers a proper subset of the true members.
 type subset struct{ *dominance.Operands }
@@ -60,4 +66,19 @@ func (s subset) unchanged(model sat.Assignment, value bool) formula.Formula {
 		}
 	}
 	return formula.All(lits...)
+}
+
+func lowerInclusion(l *lowering, s oriented) (*dominance.Statement, reading, error) {
+	members := membersOf(s.Elements)
+	leaf := l.leaf(Criterion{Kind: Incl, Terms: counted(members, s.reversed != (s.Type == "superset"))})
+	return leaf, countOf(len(members), s.reversed, leaf), nil
+}
+
+// membersOf returns the distinct literals of the elements, in ascending order.
+func membersOf(elements []reified.Element) (members []reified.Lit) {
+	for _, e := range elements {
+		members = append(members, e.Lits...)
+	}
+	slices.Sort(members)
+	return slices.Compact(members)
 }

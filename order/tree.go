@@ -25,6 +25,20 @@ var (
 	compositeTypes = map[dominance.Composite]dominance.Type{}
 )
 
+// Expand returns what the solver works on. Under a preference statement that is a program with derived
+// literals, criteria of its own, and a function that turns their costs into those of [Order.Criteria];
+// otherwise that function is nil. It serves the solver alone: its types are internal.
+func Expand(o *Order) (*reified.Program, []Criterion, *dominance.Statement, func([]reified.Weight) []reified.Weight) {
+	if l := o.lowered; l != nil {
+		return l.program, l.criteria, l.root, l.report
+	}
+	levels := make([]reified.Level, len(o.criteria))
+	for i, criterion := range o.criteria {
+		levels[i] = criterion.Level
+	}
+	return o.program, o.criteria, dominance.ByLevels(levels, o.pareto), nil
+}
+
 // Relate returns the tree of a statement over the solver's literals. It serves the solver alone:
 // its types are internal.
 //
@@ -45,7 +59,11 @@ func Relate(criteria []Criterion, statement *dominance.Statement, lit func(reifi
 			for i, part := range s.Parts {
 				parts[i] = build(part)
 			}
-			composites[s] = compositeTypes[s.Composite](dominance.Operands{Parts: parts})
+			node := s.Type
+			if node == nil {
+				node = compositeTypes[s.Composite]
+			}
+			composites[s] = node(dominance.Operands{Parts: parts})
 		}
 		return composites[s]
 	}
@@ -63,9 +81,14 @@ func newLeaf(place int, criterion *Criterion, lit func(reified.Lit) sat.Lit) (*d
 	} else if kind.members {
 		operands.Lits = distinctMembers(terms)
 	}
-	terms, offset := sat.Normalize(terms)
-	operands.Cost = &sat.Objective{Terms: terms}
-	return kind.node(operands), offset
+	for i := 0; criterion.slots && i < len(terms); i++ {
+		operands.Slots = append(operands.Slots, terms[i].Lit)
+	}
+	terms, operands.Offset = sat.Normalize(terms)
+	if operands.Cost = (&sat.Objective{Terms: terms}); criterion.node != nil {
+		return criterion.node(operands), operands.Offset
+	}
+	return kind.node(operands), operands.Offset
 }
 
 func distinctMembers(terms []sat.Term) (lits []sat.Lit) {

@@ -1,5 +1,10 @@
 package reified
 
+import (
+	"maps"
+	"slices"
+)
+
 // A Rule is a ground rule.
 //
 // Its head is a disjunction, which is an integrity constraint when empty, or a choice.
@@ -83,6 +88,16 @@ type ruleEnd struct {
 }
 
 const ruleFlag = 1 << 31
+
+// Clone returns a program that can be extended without changing this one.
+func (p *Program) Clone() *Program {
+	c := *p
+	c.rules, c.heads, c.bodies, c.weights = slices.Clip(p.rules), slices.Clip(p.heads), slices.Clip(p.bodies), slices.Clip(p.weights)
+	c.terms, c.levelTotals, c.symbols = slices.Clip(p.terms), maps.Clone(p.levelTotals), p.symbols.clone()
+	c.directives, c.preferences, c.queries = slices.Clip(p.directives), slices.Clip(p.preferences), slices.Clip(p.queries)
+	c.projection, c.heuristics, c.edges = slices.Clip(p.projection), slices.Clip(p.heuristics), slices.Clip(p.edges)
+	return &c
+}
 
 // NumAtoms returns the greatest atom.
 func (p *Program) NumAtoms() int { return int(p.atoms) }

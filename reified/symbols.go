@@ -2,6 +2,7 @@ package reified
 
 import (
 	"hash/maphash"
+	"slices"
 	"strings"
 )
 
@@ -24,6 +25,10 @@ type symbolTable struct {
 type slot struct {
 	hash  uint32
 	entry uint32 // the index plus one, or 0 if the slot is free
+}
+
+func (t *symbolTable) clone() symbolTable {
+	return symbolTable{entries: slices.Clone(t.entries), slots: slices.Clone(t.slots), seed: t.seed, chunk: new(strings.Builder)}
 }
 
 func (t *symbolTable) find(name []byte) (int, bool) {

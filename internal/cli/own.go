@@ -59,7 +59,7 @@ func (d *ownDialect) optionsFor(program *reified.Program, query []reified.Lit) (
 	if options.Order, err = order.New(program, spec); err != nil {
 		return options, err
 	}
-	if d.settings.OneOptimum && len(options.Order.Criteria()) > 0 {
+	if d.settings.OneOptimum && options.Order.Orders() {
 		options.Limit = 1
 	}
 	d.console.warn(options.Order.Warnings()...)
@@ -83,7 +83,7 @@ func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query 
 		d.front.Store(front)
 	}
 	s, front := d.startSearch(program), d.front.Load()
-	d.printer.Order(criteria)
+	d.printer.Order(criteria, options.Order.Orders())
 	if d.settings.Improving {
 		d.monitor.OnBest(d.printer.Improvement)
 	}

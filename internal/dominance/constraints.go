@@ -70,7 +70,12 @@ func (n *Node) Uncovered(p Point) formula.Formula {
 	if n.EqualIsTie {
 		return n.Weak(&Comparison{Point: p}, Worsening).Not()
 	}
-	return formula.And(n.Undominated(p), formula.And(n.sameMembers(p), n.sameCosts(p)).Not())
+	return formula.And(n.Undominated(p), n.Elsewhere(p))
+}
+
+// Elsewhere holds in the models that are not at the point.
+func (n *Node) Elsewhere(p Point) formula.Formula {
+	return formula.And(n.sameMembers(p), n.sameCosts(p)).Not()
 }
 
 // Ties holds in the models at a point, provided that no model dominates it.

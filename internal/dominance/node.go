@@ -29,11 +29,14 @@ type Operands struct {
 	// Criterion is the place of the leaf's criterion in its order.
 	Criterion int
 	// Cost is the criterion's cost, less a constant.
-	Cost *sat.Objective
+	Cost   *sat.Objective
+	Offset sat.Weight // that constant; it means nothing once the leaf is cut down
 	// Lits are the members of the group, none of them constant. A leaf that compares only costs has none.
 	Lits []sat.Lit
 	// Pairs relate the members.
 	Pairs []Pair
+	// Slots are literals whose places matter, so they may be constant or repeat. Such a leaf is never cut down.
+	Slots []sat.Lit
 }
 
 // A Member is a place in the Lits of a leaf.
@@ -72,6 +75,8 @@ type Point struct {
 	Model sat.Assignment
 	// Costs, by criterion, may stand in for the model under an additive order.
 	Costs []sat.Weight
+
+	verdicts map[*Node]Verdict // against the other point of one comparison, or nil
 }
 
 // At returns the point of a model.
@@ -86,13 +91,29 @@ func (p Point) Cost(leaf *Operands) sat.Weight {
 }
 
 // Dominates reports whether y is better than x.
-func (n *Node) Dominates(y, x Point) bool { return n.Compare(y, x) == Better }
+func (n *Node) Dominates(y, x Point) bool {
+	if y.verdicts = nil; n.Depth > 2 {
+		y.verdicts = map[*Node]Verdict{}
+	}
+	return n.Compare(y, x) == Better
+}
+
+// Against compares the point with x under a part. In a deep tree it does so once, however often the part is shared.
+func (p Point) Against(x Point, part *Node) Verdict {
+	verdict, known := p.verdicts[part]
+	if !known {
+		if verdict = part.Compare(p, x); p.verdicts != nil {
+			p.verdicts[part] = verdict
+		}
+	}
+	return verdict
+}
 
 // IsLeaf reports whether the node is a criterion.
 func (n *Node) IsLeaf() bool { return n.Cost != nil }
 
 // IsSum reports whether the node is a leaf that compares only costs.
-func (n *Node) IsSum() bool { return n.IsLeaf() && len(n.Lits) == 0 }
+func (n *Node) IsSum() bool { return n.IsLeaf() && len(n.Lits) == 0 && n.Slots == nil }
 
 // Leaves returns the leaves from left to right, each once.
 func (n *Node) Leaves() (leaves []*Node) {

@@ -14,6 +14,10 @@ type Properties struct {
 	// Local says that models which differ only in some variables compare as they do under the node
 	// cut down to those. So a move can be judged without knowing the model that it is applied to.
 	Local bool
+	// OneWay says that formulas can only look for a better model. They rule out no worse one.
+	OneWay bool
+	// Depth is how many composites lie on the longest way down.
+	Depth int
 
 	// Steps, if there are any, lead to an optimum of a transitive node: minimize each in turn, and hold
 	// it there. A model that is better or equal must be no greater in the first step that differs.
@@ -30,6 +34,8 @@ type Properties struct {
 	Separation Separation
 	// Together are nodes whose literals must all lie in one component for the separation to hold.
 	Together []*Node
+	// Whole says that the node is among those, and keeps its parts even where they have no literals.
+	Whole bool
 	// Additive says that only costs matter, and that adding the same to two points keeps their order.
 	// Then the components' Pareto fronts can be added up, and nothing has to stay together.
 	Additive bool
@@ -42,7 +48,7 @@ type Step struct {
 }
 
 // A Separation says how a node relates to its restrictions to independent components.
-// A separable node is local and transitive, and its parts are separable too.
+// A separable node is transitive, and its parts are separable too.
 type Separation uint8
 
 // The separations, each stronger than the last.
@@ -55,6 +61,9 @@ const (
 	// Distributive says that such a model is better or equal in every component. Inclusion is like that.
 	Distributive
 )
+
+// KeepWhole lets a transitive node be part of a separable tree, by keeping its literals in one component.
+func (n *Node) KeepWhole() { n.Separation, n.Together, n.Whole = Distributive, []*Node{n}, true }
 
 // Penalized returns literals that are better false, other things being equal.
 func (n *Node) Penalized() (lits []sat.Lit) {
@@ -72,6 +81,24 @@ func (n *Node) Penalized() (lits []sat.Lit) {
 		}
 	}
 	return lits
+}
+
+// StepCosts returns the sums and the sizes of the sets of the steps. They fall, lexicographically, along a descent.
+func (n *Node) StepCosts(model sat.Assignment) (costs []sat.Weight) {
+	for _, step := range n.Steps {
+		for _, sum := range step.Sums {
+			costs = append(costs, model.Sum(sum.Terms))
+		}
+		for _, set := range step.Sets {
+			costs = append(costs, 0)
+			for _, l := range set {
+				if model.Holds(l) {
+					costs[len(costs)-1]++
+				}
+			}
+		}
+	}
+	return costs
 }
 
 // Groups returns groups of literals. If each lies in one component, the optima are the combinations

@@ -1,6 +1,8 @@
 package dominance
 
 import (
+	"slices"
+
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
@@ -57,7 +59,11 @@ func (n *Node) replaceLeaves(replace func(*Node) *Node) *Node {
 
 // renamed returns a leaf over the literals that rename keeps. The renaming must keep their order.
 func (n *Node) renamed(rename func(sat.Lit) (sat.Lit, bool)) *Node {
-	cut := Operands{Criterion: n.Criterion, Cost: new(sat.Objective)}
+	cut := Operands{Criterion: n.Criterion, Cost: new(sat.Objective), Offset: n.Offset}
+	for _, slot := range n.Slots {
+		l, _ := rename(slot)
+		cut.Slots = append(cut.Slots, l)
+	}
 	for _, term := range n.Cost.Terms {
 		if l, kept := rename(term.Lit); kept {
 			cut.Cost.Terms = append(cut.Cost.Terms, sat.Term{Lit: l, Weight: term.Weight})
@@ -95,21 +101,28 @@ func (n *Node) Split(division *theory.Division) []Restriction {
 		s := splitter{division: division, places: make([]int32, len(division.Components)), done: map[*Node][]Restriction{}}
 		return s.split(n)
 	}
+	home, _ := n.home(division)
+	return []Restriction{{home, n.replaceLeaves(func(leaf *Node) *Node { return leaf.movedInto(division) })}}
+}
+
+// home returns the component of a node that lies in one. Without literals, that is the one of the constants.
+func (n *Node) home(division *theory.Division) (home theory.ComponentID, hasLiterals bool) {
 	support := n.Support()
-	if len(support) == 0 {
-		return nil
+	if len(support) > 0 {
+		home, _ = division.Locate(support[0])
 	}
-	home, _ := division.Locate(support[0])
-	return []Restriction{{home, n.replaceLeaves(func(leaf *Node) *Node {
-		return leaf.renamed(func(l sat.Lit) (sat.Lit, bool) {
-			_, local := division.Locate(l)
-			return local, true
-		})
-	})}}
+	return home, len(support) > 0
+}
+
+func (n *Node) movedInto(division *theory.Division) *Node {
+	return n.renamed(func(l sat.Lit) (sat.Lit, bool) {
+		_, local := division.Locate(l)
+		return local, true
+	})
 }
 
 // A splitter deals out the operands of separable nodes, in time linear in what it makes.
-// Such nodes have no pairs, and a part without literals can be left out of them.
+// Unless they are whole, such nodes have no pairs, and a part without literals can be left out of them.
 type splitter struct {
 	division *theory.Division
 	places   []int32 // by component: where its operands are, from 1, while a node is dealt out
@@ -123,11 +136,15 @@ func (s *splitter) split(n *Node) []Restriction {
 	for _, part := range n.Parts {
 		s.split(part)
 	}
+	if n.Whole {
+		s.done[n] = s.move(n)
+		return s.done[n]
+	}
 	var restrictions []Restriction
 	var operands []Operands
 	operandsOf := func(id theory.ComponentID) *Operands {
 		if s.places[id] == 0 {
-			restrictions, operands = append(restrictions, Restriction{Component: id}), append(operands, Operands{Criterion: n.Criterion})
+			restrictions, operands = append(restrictions, Restriction{Component: id}), append(operands, Operands{Criterion: n.Criterion, Offset: n.Offset})
 			if s.places[id] = int32(len(operands)); n.IsLeaf() {
 				operands[len(operands)-1].Cost = new(sat.Objective)
 			}
@@ -157,4 +174,22 @@ func (s *splitter) split(n *Node) []Restriction {
 	}
 	s.done[n] = restrictions
 	return restrictions
+}
+
+// move puts a whole node into its component. Its parts are there already, shared with the rest of the tree.
+func (s *splitter) move(n *Node) []Restriction {
+	home, hasLiterals := n.home(s.division)
+	if !hasLiterals {
+		return nil
+	}
+	if n.IsLeaf() {
+		return []Restriction{{home, n.movedInto(s.division)}}
+	}
+	parts := slices.Clone(n.Parts)
+	for i, part := range parts {
+		for _, r := range s.done[part] {
+			parts[i] = r.Tree
+		}
+	}
+	return []Restriction{{home, n.Type(Operands{Parts: parts})}}
 }

@@ -7,7 +7,9 @@ import "github.com/aspex-solver/aspex/reified"
 type Statement struct {
 	// Composite is empty for a single criterion.
 	Composite Composite
-	Parts     []*Statement
+	// Type makes the node of a composite that has no name of its own, or is nil.
+	Type  Type
+	Parts []*Statement
 	// Criterion is a place in the order's criteria.
 	Criterion int
 }

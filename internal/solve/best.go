@@ -116,10 +116,13 @@ func (t *bestTracker) improves(id int, f *find) bool {
 	switch {
 	case best == nil:
 		return true
-	case tree.Transitive:
+	case tree.Monotone && t.search.Report == nil:
 		return slices.Compare(f.costs, best.costs) < 0
 	}
-	return tree.Dominates(dominance.At(f.model), dominance.At(best.model))
+	if tree.Dominates(dominance.At(f.model), dominance.At(best.model)) {
+		return true
+	}
+	return len(tree.Steps) > 0 && slices.Compare(tree.StepCosts(f.model), tree.StepCosts(best.model)) < 0
 }
 
 // replace makes a find the best of its component, and reports whether all components now have one.
@@ -258,5 +261,5 @@ func (t *bestTracker) answerOf(ctx context.Context, chosen []*find) Answer {
 	}
 	answer := s.answerOf(a)
 	s.verifier.checkUnproven(ctx, a, answer)
-	return answer
+	return s.reported(answer)
 }

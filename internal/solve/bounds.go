@@ -13,7 +13,7 @@ type boundsTracker struct {
 func (s *search) newBoundsTracker() *boundsTracker {
 	p, monitor := s.plan, s.Monitor
 	// Simplification may have made that criterion constant, or else its rivals.
-	if !s.LeadsWithSum() && (len(p.Tree.Leading) == 0 || p.Tree.Leading[0].Criterion != 0) {
+	if !s.LeadsWithSum() && (s.Report != nil || len(p.Tree.Leading) == 0 || p.Tree.Leading[0].Criterion != 0) {
 		return nil
 	}
 	t := &boundsTracker{monitor: monitor, total: Bounds{p.Offsets[0], p.Offsets[0]}, byComponent: map[int]Bounds{}}

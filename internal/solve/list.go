@@ -34,7 +34,7 @@ func (s *search) listAnswers(yield func(Answer, error) bool) {
 			s.best.noteAnswer()
 			s.Monitor.optima.Add(1)
 			given++
-			return yield(answer, nil) && given != s.Limit
+			return yield(s.reported(answer), nil) && given != s.Limit
 		}
 		if outcome := l.run(); outcome != Open {
 			s.Monitor.conclude(outcome)

@@ -6,6 +6,7 @@ package solve
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
@@ -15,20 +16,23 @@ import (
 
 // A Request is a valid question. The options of the root package say what the fields mean.
 type Request struct {
-	Program   *reified.Program
-	Criteria  []order.Criterion
-	Statement *dominance.Statement
-	Limit     int
-	Query     []reified.Lit
-	Mode      Mode
-	Project   Projection
-	Shard     Shard
-	Engine    sat.Factory
-	Threads   int
-	Verify    bool
-	Gap       float64
-	Monitor   *Monitor
-	Budgets   Budgets
+	// Program is Given, or that with the derived literals of a preference statement.
+	Given, Program *reified.Program
+	Criteria       []order.Criterion
+	Statement      *dominance.Statement
+	// Report is nil unless a preference statement is in force. It turns the costs of the criteria into those of an answer.
+	Report  func([]reified.Weight) []reified.Weight
+	Limit   int
+	Query   []reified.Lit
+	Mode    Mode
+	Project Projection
+	Shard   Shard
+	Engine  sat.Factory
+	Threads int
+	Verify  bool
+	Gap     float64
+	Monitor *Monitor
+	Budgets Budgets
 }
 
 // LeadsWithSum reports whether the first criterion is a count or sum that decides before all others.
@@ -37,7 +41,20 @@ func (r *Request) LeadsWithSum() bool {
 	for first.Composite == dominance.Lexico && len(first.Parts) > 0 || len(first.Parts) == 1 {
 		first = first.Parts[0]
 	}
+	// Under neg the reported cost is minus that of the criterion, and its bounds would mislead.
+	if probe := make([]reified.Weight, len(r.Criteria)); r.Report != nil && len(probe) > 0 {
+		if probe[0] = 1; !slices.Equal(r.Report(probe)[:min(1, len(r.Report(probe)))], probe[:1]) {
+			return false
+		}
+	}
 	return first.Composite == "" && first.Criterion == 0 && (r.Criteria[0].Kind == order.Card || r.Criteria[0].Kind == order.Sum)
+}
+
+func (r *Request) reported(answer Answer) Answer {
+	if r.Report != nil {
+		answer.Costs = r.Report(answer.Costs)
+	}
+	return answer
 }
 
 // A Mode is a question about the optimal answer sets.

@@ -21,7 +21,12 @@ func (s *search) newVerifier() *verifier {
 	if !s.Verify {
 		return nil
 	}
-	return &verifier{s, verify.New(s.ctx, s.Program, s.Criteria, s.Statement)}
+	program := s.Given
+	if s.Report == nil && program.Optimized() != nil { // the statement is not in force
+		program = program.Clone()
+		program.Optimize(nil)
+	}
+	return &verifier{s, verify.New(s.ctx, program, s.Criteria, s.Statement)}
 }
 
 // check unwinds with an ErrVerify unless the answer is that of an optimal answer set that passes the query.

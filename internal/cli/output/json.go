@@ -134,8 +134,12 @@ func appendKey(b []byte, key string) []byte {
 func appendJSONOrder(b []byte, criteria []order.Criterion) []byte {
 	b = append(b, '[')
 	for i, criterion := range criteria {
-		b = fmt.Appendf(appendComma(b, i), `{"Level": %d, `, criterion.Level)
-		if criterion.Kind != order.Sum {
+		if b = append(appendComma(b, i), '{'); criterion.Name != "" {
+			b = append(AppendJSONString(append(b, `"Name": `...), criterion.Name), ", "...)
+		} else {
+			b = fmt.Appendf(b, `"Level": %d, `, criterion.Level)
+		}
+		if criterion.Kind != order.Sum && criterion.Name == "" {
 			b = fmt.Appendf(b, `"Weight": %d, `, criterion.Weight)
 		}
 		b = fmt.Appendf(b, `"Kind": "%s", "Literals": %d}`, criterion.Kind, len(criterion.Terms))

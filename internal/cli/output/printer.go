@@ -66,10 +66,10 @@ func (p *Printer) Header(version string, inputs []string) {
 	p.stream.Print(func(b []byte) []byte { return p.layout.header(b, version, inputs) })
 }
 
-// Order lists the criteria in force, and marks the start of solving.
-func (p *Printer) Order(criteria []order.Criterion) {
+// Order lists the criteria in force, and marks the start of solving. An order may have no criteria.
+func (p *Printer) Order(criteria []order.Criterion, ordered bool) {
 	p.stream.Print(func(b []byte) []byte {
-		p.tally.solving, p.tally.ordered = true, len(criteria) > 0
+		p.tally.solving, p.tally.ordered = true, ordered
 		return p.layout.order(b, criteria)
 	})
 }

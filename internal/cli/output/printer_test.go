@@ -28,7 +28,7 @@ func printed(t *testing.T, style Style, summary Summary, answers ...aspex.Answer
 	var out strings.Builder
 	printer := NewPrinter(NewStream(&out, false, nil), style)
 	printer.Header("1.2.3", []string{"in"})
-	printer.Order(oneCriterion)
+	printer.Order(oneCriterion, len(oneCriterion) > 0)
 	for _, answer := range answers {
 		printer.Answer(answer)
 	}

@@ -47,6 +47,9 @@ func (l *textLayout) order(b []byte, criteria []order.Criterion) []byte {
 
 // Label names a criterion for people, as in "level 1, weight 1: incl".
 func Label(criterion order.Criterion) string {
+	if criterion.Name != "" {
+		return fmt.Sprintf("%s: %s", AppendWords(nil, []string{criterion.Name}), criterion.Kind)
+	}
 	if criterion.Kind == order.Sum {
 		return fmt.Sprintf("level %d: sum", criterion.Level)
 	}

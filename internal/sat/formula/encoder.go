@@ -76,7 +76,7 @@ func (e *Encoder) Suppose(f Formula) (assumptions []sat.Lit, retire func()) {
 
 func (e *Encoder) start(f Formula) {
 	e.helpers, e.uses, e.names = e.helpers[:0], nil, nil
-	if f.gate != nil && len(f.gate.parts) > 0 {
+	if f.gate != nil && (len(f.gate.parts) > 0 || f.gate.isGuess) {
 		e.uses, e.names = map[Formula]int{}, map[Formula]sat.Lit{}
 		e.countUses(f)
 	}
@@ -155,14 +155,34 @@ func (e *Encoder) name(f Formula) sat.Lit {
 		return e.mirror(g.objective).AtMost(sat.Total(g.objective.Terms) - g.bound - 1)
 	case g.objective != nil:
 		return e.Sum(g.objective).AtMost(g.bound)
-	case f.isAtomic():
+	case len(g.lits) == 1:
 		return g.lits[0].NotIf(f.negated)
+	case g.isGuess && f.negated:
+		return e.name(f.Not()).Not()
 	}
 	helper, known := e.names[f]
-	if !known {
-		helper = e.newHelper()
-		e.names[f] = helper
+	if known {
+		return helper
+	}
+	helper = e.newHelper()
+	if e.names[f] = helper; f.gate.weights != nil {
+		e.requireWeight(helper, f)
+	} else if !f.gate.isGuess {
 		e.require([]sat.Lit{helper.Not()}, f)
 	}
 	return helper
+}
+
+// requireWeight bounds the weight of the parts that are not known to have the value which the formula wants.
+func (e *Encoder) requireWeight(guard sat.Lit, f Formula) {
+	terms := make([]sat.Term, len(f.gate.parts))
+	for i, part := range f.gate.parts {
+		terms[i] = sat.Term{Lit: e.name(part.NotIf(f.negated)).Not(), Weight: f.gate.weights[i]}
+	}
+	room := sat.Total(terms) - f.gate.bound
+	if f.negated {
+		room = f.gate.bound - 1
+	}
+	terms, offset := sat.Normalize(terms)
+	e.builder.AddPB(e.builder.NewSum(terms), guard, room-offset)
 }

@@ -16,10 +16,13 @@ type Formula struct {
 	negated bool
 }
 
-// A gate is a bound on an objective if it has one, and else a conjunction.
+// A gate is a bound on an objective if it has one, a lower bound on its parts if it has weights,
+// a guess, or else a conjunction.
 type gate struct {
-	lits  []sat.Lit
-	parts []Formula
+	lits    []sat.Lit
+	parts   []Formula
+	weights []sat.Weight
+	isGuess bool
 
 	objective *sat.Objective
 	bound     sat.Weight
@@ -83,14 +86,36 @@ func AtMost(objective *sat.Objective, bound sat.Weight) Formula {
 	return Formula{gate: &gate{objective: objective, bound: bound}}
 }
 
-// isAtomic reports whether one literal can stand for the formula without further clauses.
+// AtLeast holds where the positive weights of the true parts reach the bound.
+func AtLeast(parts []Formula, weights []sat.Weight, bound sat.Weight) Formula {
+	g, total := &gate{bound: bound}, sat.Weight(0)
+	for i, part := range parts {
+		if part.gate != nil {
+			g.parts, g.weights, total = append(g.parts, part), append(g.weights, weights[i]), total+weights[i]
+		} else if !part.negated {
+			g.bound -= weights[i]
+		}
+	}
+	if g.bound <= 0 || g.bound > total {
+		return Constant(g.bound <= 0)
+	}
+	return Formula{gate: g}
+}
+
+// Guess returns a new variable. A formula with guesses holds if it does for some values of them,
+// so its negation does not say that it fails.
+func Guess() Formula { return Formula{gate: &gate{isGuess: true}} }
+
+func (g *gate) isConjunction() bool { return g.objective == nil && g.weights == nil && !g.isGuess }
+
+// isAtomic reports whether the formula cannot be taken apart into clauses, or is one literal.
 func (f Formula) isAtomic() bool {
-	return f.gate == nil || f.gate.objective != nil || len(f.gate.lits) == 1
+	return f.gate == nil || !f.gate.isConjunction() || len(f.gate.lits) == 1
 }
 
 // AsClause returns new literals of which one must hold, if the formula is no more than that.
 func (f Formula) AsClause() (clause []sat.Lit, ok bool) {
-	if !f.negated || f.gate == nil || f.gate.objective != nil {
+	if !f.negated || f.gate == nil || !f.gate.isConjunction() {
 		return nil, false
 	}
 	for _, l := range f.gate.lits {
