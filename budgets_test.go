@@ -82,6 +82,13 @@ func TestRandomProgramsUnderTinyBudgets(t *testing.T) {
 	})
 }
 
+func TestRandomStatementsUnderTinyBudgets(t *testing.T) {
+	problems := reference.Statements()
+	seeded.Check(t, 600, func(t *rapid.T) {
+		expect.CheckTasks(t, withTinyBudgets(t, expect.Draw(t, problems, expect.SomeOptima)))
+	})
+}
+
 func TestTiesOfFrontsUnderTinyBudgets(t *testing.T) {
 	problems := tradeOffs(order.Sum)
 	seeded.Check(t, 200, func(t *rapid.T) {

@@ -22,6 +22,12 @@ import (
 
 var errStopped = errors.New("stopped by the test")
 
+// anyOrder draws minimize terms and preference statements alike.
+func anyOrder() *rapid.Generator[reference.Problem] {
+	terms, statements := reference.Problems(), reference.Statements()
+	return rapid.Custom(func(t *rapid.T) reference.Problem { return reference.OneOf(t, terms, statements).Draw(t, "problem") })
+}
+
 func callsOf(monitor *aspex.Monitor) int64 {
 	status := monitor.Status()
 	return status.Candidate.Calls + status.Oracle.Calls
@@ -59,8 +65,8 @@ func solveUntilStopped(t *rapid.T, e expect.Expectation, options aspex.Options) 
 }
 
 func TestStoppedListingGivesOnlyOptima(t *testing.T) {
-	problems, cutShort := reference.Problems(), 0
-	seeded.Check(t, 150, func(t *rapid.T) {
+	problems, cutShort := anyOrder(), 0
+	seeded.Check(t, 300, func(t *rapid.T) {
 		e := expect.Draw(t, problems, expect.FewOptima)
 		options := e.DrawOptions(t, e.Program.NumAtoms())
 		options.Mode, options.Limit, options.Share = aspex.Enumerate, 0, aspex.Share{}
@@ -76,8 +82,8 @@ func TestStoppedListingGivesOnlyOptima(t *testing.T) {
 }
 
 func TestUnfinishedConsequencesAreSound(t *testing.T) {
-	problems, partlyProven := reference.Problems(), 0
-	seeded.Check(t, 300, func(t *rapid.T) {
+	problems, partlyProven := anyOrder(), 0
+	seeded.Check(t, 600, func(t *rapid.T) {
 		e := expect.Draw(t, problems, expect.FewOptima)
 		options := e.DrawOptions(t, e.Program.NumAtoms())
 		options.Mode, options.Share = reference.OneOf(t, aspex.Brave, aspex.Cautious), aspex.Share{}
@@ -197,8 +203,8 @@ func watchBest(t *rapid.T, e expect.Expectation, options aspex.Options) (bests, 
 }
 
 func TestBestIsAnAnswerSetAtEveryStep(t *testing.T) {
-	problems, seen := reference.Problems(), 0
-	seeded.Check(t, 500, func(t *rapid.T) {
+	problems, seen := anyOrder(), 0
+	seeded.Check(t, 1000, func(t *rapid.T) {
 		e := expect.Draw(t, problems, expect.FewOptima)
 		bests, _ := watchBest(t, e, e.DrawOptions(t, e.Program.NumAtoms()))
 		seen += bests
@@ -217,8 +223,8 @@ func TestUnprovenPointsOfAFrontAreUndominated(t *testing.T) {
 }
 
 func TestImprovementsNeverGoBack(t *testing.T) {
-	problems, improved := reference.Problems(), 0
-	seeded.Check(t, 500, func(t *rapid.T) {
+	problems, improved := anyOrder(), 0
+	seeded.Check(t, 1000, func(t *rapid.T) {
 		e := expect.Draw(t, problems, expect.FewOptima)
 		options := e.DrawOptions(t, e.Program.NumAtoms())
 		options.Order, options.Monitor, options.Share = e.Order, new(aspex.Monitor), aspex.Share{}
@@ -234,9 +240,13 @@ func TestImprovementsNeverGoBack(t *testing.T) {
 		}
 		if early >= 0 {
 			require.Len(t, heard, early, "an improvement follows an answer")
-			require.Equal(t, len(e.Order.Criteria()) > 0, early > 0)
+			if e.Program.Optimized() == nil {
+				require.Equal(t, e.Order.Orders(), early > 0)
+			} else if slices.ContainsFunc(e.Order.Criteria(), func(c order.Criterion) bool { return len(c.Terms) > 0 }) {
+				require.Positive(t, early) // under empty statements the first model may be given at once
+			}
 		}
-		cyclic := slices.ContainsFunc(e.Order.Criteria(), func(c order.Criterion) bool { return c.Kind == order.Pref })
+		cyclic := e.MayCycle()
 		for i, answer := range heard {
 			sets := e.SetsBehind(t, answer, options.Query)
 			for _, earlier := range heard[:i] {
@@ -249,8 +259,8 @@ func TestImprovementsNeverGoBack(t *testing.T) {
 }
 
 func TestGapIsKept(t *testing.T) {
-	problems, stops := reference.Problems(), 0
-	seeded.Check(t, 600, func(t *rapid.T) {
+	problems, stops := anyOrder(), 0
+	seeded.Check(t, 1200, func(t *rapid.T) {
 		e := expect.Draw(t, problems, expect.FewOptima)
 		options := e.DrawOptions(t, e.Program.NumAtoms())
 		options.Order, options.Monitor, options.Mode, options.Share = e.Order, new(aspex.Monitor), aspex.Enumerate, aspex.Share{}

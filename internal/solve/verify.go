@@ -47,6 +47,9 @@ func (v *verifier) checkBy(prove func(holds func(reified.Atom) bool) error, a *a
 	answerSet := a.answerSet()
 	err := v.compare(answer, func(l reified.Lit) bool { return answerSet(l.Atom()) != l.Negative() })
 	if err == nil {
+		err = v.proofs.CheckCosts(answerSet, v.search.reported(answer).Costs)
+	}
+	if err == nil {
 		err = prove(answerSet)
 	}
 	if err != nil {
@@ -54,7 +57,7 @@ func (v *verifier) checkBy(prove func(holds func(reified.Atom) bool) error, a *a
 	}
 }
 
-// compare reads the answer off the answer set anew.
+// compare reads the shown atoms off the answer set anew.
 func (v *verifier) compare(answer Answer, holds func(reified.Lit) bool) error {
 	if slices.ContainsFunc(v.search.Query, func(l reified.Lit) bool { return !holds(l) }) {
 		return errors.New("the answer set does not pass the query")
@@ -67,17 +70,6 @@ func (v *verifier) compare(answer Answer, holds func(reified.Lit) bool) error {
 	}
 	if !slices.Equal(atoms, answer.Atoms) {
 		return fmt.Errorf("the answer set shows %v, not %v", atoms, answer.Atoms)
-	}
-	for i, criterion := range v.search.Criteria {
-		var cost reified.Weight
-		for _, term := range criterion.Terms {
-			if holds(term.Lit) {
-				cost += term.Weight
-			}
-		}
-		if cost != answer.Costs[i] {
-			return fmt.Errorf("the answer set costs %d on level %d, not %d", cost, criterion.Level, answer.Costs[i])
-		}
 	}
 	return nil
 }

@@ -26,7 +26,8 @@ type Verifier struct {
 	program   *indexedProgram
 	criteria  []order.Criterion
 	statement *dominance.Statement
-	rivals    *indexedProgram // the program, beside that of the order's definition if there is one
+	basics    []*reified.Statement // those that have a cost
+	rivals    *indexedProgram      // the program, beside that of the order's definition if there is one
 
 	view          view
 	optimalValues map[string]bool
@@ -46,6 +47,8 @@ func New(ctx context.Context, program *reified.Program, criteria []order.Criteri
 	v.view = viewOfStatement(root)
 	if root.Definition != nil {
 		v.rivals = index(ctx, sideBySide(ctx, program, root.Definition.Program))
+	} else {
+		v.basics = basicsOf(root)
 	}
 	return v
 }

@@ -94,8 +94,17 @@ func checkEveryInterpretation(t *testing.T, inputs int, problems *rapid.Generato
 	seeded.Check(t, inputs, func(t *rapid.T) {
 		problem := problems.Draw(t, "problem")
 		stable := reference.AnswerSets(problem.Program)
-		optimal := reference.NewOrder(problem.Program, problem.Spec).Optimal(stable)
+		judge := reference.NewOrder(problem.Program, problem.Spec)
+		optimal := judge.Optimal(stable)
 		verifier := newVerifier(t.Context(), problem.Program, problem.Spec)
+		for _, x := range stable {
+			costs := judge.Costs(x)
+			require.NoError(t, verifier.CheckCosts(x.Contains, costs))
+			if len(costs) > 0 {
+				costs[len(costs)-1]++
+				require.ErrorContains(t, verifier.CheckCosts(x.Contains, costs), "the answer set costs")
+			}
+		}
 		for x := reference.Set(0); x <= reference.AllAtoms(problem.Program); x += 2 {
 			switch err := verifier.Check(x.Contains); {
 			case slices.Contains(optimal, x):

@@ -13,6 +13,7 @@ import (
 // These limits on the number of optima keep a test from spending its time on listing ties.
 const (
 	ManyOptima = 600
+	SomeOptima = 150
 	FewOptima  = 40
 )
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -26,6 +27,13 @@ func (e Expectation) Dominates(better, worse []reference.Set) bool {
 	return !slices.ContainsFunc(better, func(y reference.Set) bool {
 		return slices.ContainsFunc(worse, func(x reference.Set) bool { return !e.reference.Dominates(y, x) })
 	})
+}
+
+// MayCycle reports whether the order is of a kind under which improvements can run in a cycle.
+func (e Expectation) MayCycle() bool {
+	root := e.Program.Optimized()
+	return root != nil && root.Definition != nil ||
+		slices.ContainsFunc(e.Order.Criteria(), func(c order.Criterion) bool { return c.Kind == order.Pref || c.Kind == "cp" })
 }
 
 // LeastCost returns the least cost of any answer set in the first criterion. There must be an answer set.

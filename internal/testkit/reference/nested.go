@@ -21,6 +21,18 @@ func Defined(problems *rapid.Generator[Problem]) *rapid.Generator[Problem] {
 	})
 }
 
+// Programs draws problems of all shapes, for Nested and Defined to replace their orders.
+func Programs() *rapid.Generator[Problem] {
+	shapes := []*rapid.Generator[Problem]{Free(), Tangled(8), Unions(), Problems()}
+	return rapid.Custom(func(t *rapid.T) Problem { return OneOf(t, shapes...).Draw(t, "problem") })
+}
+
+// Statements draws all that Nested and Defined draw.
+func Statements() *rapid.Generator[Problem] {
+	nested, defined := Nested(Programs()), Defined(Programs())
+	return rapid.Custom(func(t *rapid.T) Problem { return OneOf(t, nested, nested, defined).Draw(t, "problem") })
+}
+
 // Free draws programs with many answer sets, among which an order has much to decide. They have no order of their own.
 func Free() *rapid.Generator[Problem] {
 	return rapid.Custom(func(t *rapid.T) Problem {
@@ -67,8 +79,9 @@ func (p pool) tree(t *rapid.T, basics int) *reified.Statement {
 		types = []reified.StatementType{OneOf(t, types...), OneOf(t, types...)}
 	}
 	var loose []*reified.Statement
+	narrow := OneIn(t, 3)
 	for range basics {
-		loose = append(loose, p.stretch(t).basic(t, OneOf(t, types...)))
+		loose = append(loose, p.stretch(t, narrow).basic(t, OneOf(t, types...)))
 	}
 	all := slices.Clone(loose)
 	for extra := OneOf(t, 0, 0, 1, 2, 5); len(loose) > 1 || extra > 0; extra-- {
@@ -89,9 +102,9 @@ func (p pool) tree(t *rapid.T, basics int) *reified.Statement {
 	return loose[0]
 }
 
-// stretch often keeps only a few neighbours, which may all lie in one independent part of the program.
-func (p pool) stretch(t *rapid.T) pool {
-	if OneIn(t, 3) {
+// stretch keeps only a few neighbours, always or at times. They may all lie in one independent part of the program.
+func (p pool) stretch(t *rapid.T, always bool) pool {
+	if always || OneIn(t, 4) {
 		first := Between(t, 0, len(p)-1)
 		return p[first:min(len(p), first+3)]
 	}
@@ -108,14 +121,14 @@ func (p pool) basic(t *rapid.T, kind reified.StatementType) *reified.Statement {
 		s.Elements = p.poset(t)
 	case kind == "aso":
 		s.Elements = several(t, 4, func(t *rapid.T) reified.Element {
-			return reified.Element{Lits: p.stretch(t).lits(t, 1, 4), Condition: p.lits(t, 0, OneOf(t, 0, 1, 2))}
+			return reified.Element{Lits: p.stretch(t, false).lits(t, 1, 4), Condition: p.lits(t, 0, OneOf(t, 0, 1, 2))}
 		})
 	case kind == "subset" || kind == "superset":
 		s.Elements = several(t, 4, func(t *rapid.T) reified.Element { return reified.Element{Lits: p.lits(t, 1, 3)} })
 	default:
 		weights := drawPalette(t)
 		s.Elements = several(t, 4, func(t *rapid.T) reified.Element {
-			element := reified.Element{Lits: p.stretch(t).lits(t, OneOf(t, 1, 1, 1, 0), 4)}
+			element := reified.Element{Lits: p.stretch(t, false).lits(t, OneOf(t, 1, 1, 1, 0), 4)}
 			if len(weights) > 1 {
 				for range element.Lits {
 					element.Weights = append(element.Weights, OneOf(t, weights...))
