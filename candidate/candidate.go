@@ -101,6 +101,7 @@ func (s *solver) Refute(counterexample sat.Assignment) {
 		s.Encoder.Require(s.Tree.Elsewhere(dominance.At(s.model)))
 	}
 	if !s.problem.Tree.Local {
+		s.Imitate(counterexample) // it is often optimal, and then the next candidate
 		return
 	}
 	if s.moves == nil {

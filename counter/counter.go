@@ -33,18 +33,19 @@ func (o *oracle) Dominator(candidate sat.Assignment) (sat.Assignment, bool) {
 		o.solver = minimize.New(&silent, o.counters)
 		o.solver.Settle()
 	}
-	better, found := o.improve(candidate)
+	better, found := o.improve(candidate, nil)
 	if found && o.climbs() {
-		better = o.climb(better)
+		better = o.climb(candidate, better)
 	}
 	return better, found
 }
 
-// improve looks for a model that dominates the given one and is near it. An optimal model would
+// improve looks for a model that dominates the given one and is near it, but for the leanings. An optimal model would
 // dominate more, but a near one makes a small move, which is worth more.
-func (o *oracle) improve(model sat.Assignment) (better sat.Assignment, found bool) {
+func (o *oracle) improve(model sat.Assignment, leanings []sat.Lit) (better sat.Assignment, found bool) {
 	assumptions, retire := o.solver.Encoder.Suppose(o.solver.Tree.Dominating(dominance.At(model)))
 	o.solver.Imitate(model)
+	o.solver.Lean(leanings)
 	if found = o.solver.Exists(assumptions); found {
 		better = o.solver.Model().Clone()
 	}

@@ -130,6 +130,13 @@ func (m *Minimizer) Imitate(model sat.Assignment) {
 	}
 }
 
+// Lean makes the next search try these literals first.
+func (m *Minimizer) Lean(lits []sat.Lit) {
+	for i := 0; m.Guided != nil && i < len(lits); i++ {
+		m.Guided.Suggest(lits[i])
+	}
+}
+
 // EndDescent retires the bounds and cores that served only the descent to one point.
 func (m *Minimizer) EndDescent() {
 	for _, sum := range m.boundedSums() {
