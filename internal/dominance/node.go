@@ -91,18 +91,21 @@ func (p Point) Cost(leaf *Operands) sat.Weight {
 }
 
 // Dominates reports whether y is better than x.
-func (n *Node) Dominates(y, x Point) bool {
+func (n *Node) Dominates(y, x Point) bool { return n.Compare(y, x) == Better }
+
+// Compare starts a comparison of two points. A composite asks its parts through [Point.Against].
+func (n *Node) Compare(y, x Point) Verdict {
 	if y.verdicts = nil; n.Depth > 2 {
 		y.verdicts = map[*Node]Verdict{}
 	}
-	return n.Compare(y, x) == Better
+	return n.Relation.Compare(y, x)
 }
 
 // Against compares the point with x under a part. In a deep tree it does so once, however often the part is shared.
 func (p Point) Against(x Point, part *Node) Verdict {
 	verdict, known := p.verdicts[part]
 	if !known {
-		if verdict = part.Compare(p, x); p.verdicts != nil {
+		if verdict = part.Relation.Compare(p, x); p.verdicts != nil {
 			p.verdicts[part] = verdict
 		}
 	}

@@ -36,6 +36,16 @@ func (p pool) definition(t *rapid.T) *reified.Definition {
 		if !OneIn(t, 10) {
 			body = append(body, OneOf(t, d.changes...))
 		}
+		if OneIn(t, 3) { // one change counts only without the others, which is seldom transitive
+			alone := Between(t, 0, len(d.changes)-1)
+			body = nil
+			for i, change := range d.changes {
+				if i != alone {
+					change = change.Not()
+				}
+				body = append(body, change)
+			}
+		}
 		d.Program.AddRule(derive(better, body...))
 	}
 	if d.Better = better.Pos(); OneIn(t, 12) {

@@ -160,6 +160,17 @@ func (p pool) poset(t *rapid.T) []reified.Element {
 // net draws a consistent cp statement, whose atoms may depend on each other in a cycle.
 func (p pool) net(t *rapid.T) (elements []reified.Element) {
 	atoms, cyclic := p.distinct(t, Between(t, 1, 5)), OneIn(t, 3)
+	if cyclic && len(atoms) > 1 && OneIn(t, 2) {
+		// Each atom follows the one before it, but the first opposes the last. Their flips never come to rest.
+		last := atoms[len(atoms)-1].Neg()
+		for _, atom := range atoms {
+			elements = append(elements,
+				reified.Element{Lits: []reified.Lit{atom.Pos()}, Condition: []reified.Lit{last}},
+				reified.Element{Lits: []reified.Lit{atom.Neg()}, Condition: []reified.Lit{last.Not()}})
+			last = atom.Pos()
+		}
+		return elements
+	}
 	for i, atom := range atoms {
 		parents := pool(atoms[:i])
 		if cyclic {
