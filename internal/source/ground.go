@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aspex-solver/aspex/internal/source/preference"
 	"github.com/aspex-solver/aspex/internal/source/text"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -51,6 +52,11 @@ type Result struct {
 
 // Ground runs the grounder, and reads its output as it comes.
 func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
+	divided, err := p.divide(request.Preferences.Strict)
+	if err != nil {
+		return Result{}, err
+	}
+	p = divided.base
 	found, err := findScripts(p)
 	if err != nil {
 		return Result{}, err
@@ -65,6 +71,7 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 	if !p.unsteered {
 		addition = revealSteering(request.Query)
 	}
+	addition += divided.specification.Reveal()
 	ground, err := g.run(ctx, addition, request.Messages)
 	if err != nil {
 		return Result{}, err
@@ -78,6 +85,17 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 	result := Result{Program: ground, Warnings: slices.Concat(p.warnings, steeringWarnings(ground))}
 	if g.sawMain {
 		result.Warnings = append(result.Warnings, found.mainWarning().Error())
+	}
+	if !divided.specification.Empty() {
+		outcome, err := divided.specification.Apply(ground, preference.Options{
+			Types:     &userTypes{ctx: ctx, request: request, division: divided, scripts: found},
+			NoLibrary: request.Preferences.NoLibrary,
+			NoChecks:  request.Preferences.NoChecks,
+		})
+		if err != nil {
+			return Result{}, err
+		}
+		result.Formulas, result.Warnings = outcome.Formulas, append(result.Warnings, outcome.Warnings...)
 	}
 	result.resolveQuery(p, request.Query)
 	return result, nil

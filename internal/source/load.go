@@ -53,7 +53,7 @@ func Load(ctx context.Context, inputs []Input) (*Program, error) {
 			if err != nil {
 				return nil, err
 			}
-			files = append(files, code)
+			files, l.program.files = append(files, code), append(l.program.files, in.Name)
 		}
 	}
 	if len(files) == 0 {
@@ -141,6 +141,7 @@ func (l *loader) include(ctx context.Context, name, folder string, from *Passage
 	if err != nil {
 		return fmt.Errorf("%w (included at %s)", err, place)
 	}
+	l.program.files = append(l.program.files, code.whole.File)
 	return l.add(ctx, code)
 }
 

@@ -25,7 +25,8 @@ type Program struct {
 	// Passages are the code, in the order in which gringo would read it.
 	Passages []*Passage
 
-	unsteered bool // see [text.Stream]
+	files     []string // those that were named, in that order, and then the included ones
+	unsteered bool     // see [text.Stream]
 	criteria  []criteriaFile
 	warnings  []string
 	repeats   []string // gringo's messages about files that are named again

@@ -24,7 +24,7 @@ _aspex() {
 		if [[ ${COMP_LINE:0:COMP_POINT} =~ --order[=\ ]+-?[0-9]+=[a-z]*$ ]]; then
 			choices='card incl pref sum none'
 		elif [[ $word == -* ]]; then
-			choices='--order --levels --models --query --enum-mode --project --const --warn --gringo
+			choices='--order --levels --models --query --enum-mode --project --const --const-nb --no-asprin-lib --warn --gringo
 				--source --outf --quiet --verbose --stats --improving --plot --plot-axes --time-limit --gap
 				--memory-limit --threads --part --engine --verify --like --cpu-profile --help --version'
 		else

@@ -8,6 +8,8 @@ _arguments -S \
 	'(-e --enum-mode)'{-e+,--enum-mode=}'[the atoms in some or all optima]:mode:(brave cautious)' \
 	'--project=-[which answers count as the same]::projection:(show project order)' \
 	'*'{-c+,--const=}'[set a constant]:name=value:' \
+	'*--const-nb=[set a constant of the preference program]:name=value:' \
+	'--no-asprin-lib[leave the built-in preference types out]' \
 	'*'{-W+,--warn=}'[choose the warnings of gringo]:warning:(none all)' \
 	'--gringo=[the grounder]:program:_files' \
 	'--source[ground the files even if they look ground]' \

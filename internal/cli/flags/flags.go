@@ -110,6 +110,8 @@ func (p *parser) flagSet() *pflag.FlagSet {
 	optional("project", "", "auto", p.setProjection)
 
 	set.FuncP("const", "c", "", p.addConstant)
+	set.Func("const-nb", "", p.addPreferenceConstant)
+	set.BoolVar(&p.Preferences.NoLibrary, "no-asprin-lib", false, "")
 	set.FuncP("warn", "W", "", p.addGringoWarning)
 	set.StringVar(&p.Gringo, "gringo", "", "")
 	set.BoolVar(&p.Source, "source", false, "")

@@ -107,12 +107,21 @@ func (p *parser) setProjection(value string) error {
 	return nil
 }
 
-func (p *parser) addConstant(value string) error {
+func checkConstant(value string) error {
 	if name, term, _ := strings.Cut(value, "="); name == "" || term == "" {
 		return errors.New("expected name=value")
 	}
-	p.GringoOptions = append(p.GringoOptions, "--const="+value)
 	return nil
+}
+
+func (p *parser) addConstant(value string) error {
+	p.GringoOptions = append(p.GringoOptions, "--const="+value)
+	return checkConstant(value)
+}
+
+func (p *parser) addPreferenceConstant(value string) error {
+	p.Preferences.Constants = append(p.Preferences.Constants, value)
+	return checkConstant(value)
 }
 
 func (p *parser) addGringoWarning(value string) error {
