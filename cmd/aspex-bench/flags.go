@@ -20,8 +20,9 @@ const usage = `Usage: aspex-bench [options]
 Times aspex and its peers on generated tasks or on a folder of yours, and compares their answers.
 
 Examples:
-  aspex-bench                                    a sample of every kind of task
+  aspex-bench                                    a sample of every kind of #minimize task
   aspex-bench --suite paper --full --peers none  300 network repairs, aspex alone
+  aspex-bench --suite preferences                #preference statements, against asprin
   aspex-bench --folder mine --order incl -n 0    each mine/*.lp, with mine/encoding.lp
   aspex-bench --ground hard --time-limit 60      each hard/*/*.aspif, against clasp
 
@@ -50,7 +51,7 @@ func parseFlags(args []string, stdout io.Writer) (settings, error) {
 	flags.SetOutput(io.Discard)
 	flags.Usage = func() { fmt.Fprint(stdout, usage, flags.FlagUsages()) }
 
-	flags.StringVar(&s.suite, "suite", "mixed", "the generated tasks, by `NAME`: mixed or paper")
+	flags.StringVar(&s.suite, "suite", "mixed", "the generated tasks, by `NAME`: mixed, paper or preferences")
 	flags.BoolVar(&s.full, "full", false, "the whole suite, not a sample")
 	flags.Uint64Var(&s.seed, "seed", 1, "the first seed `N` of the generators")
 	flags.StringVar(&s.match, "match", "", "only the tasks whose names match `REGEXP`")

@@ -75,20 +75,21 @@ func (b Benchmark) runTask(ctx context.Context, t task.Task, dir string) (Result
 	}
 	space := &workspace{dir: dir, limits: b.Limits, done: map[string]process.Usage{}}
 	aspex := b.Tools.Aspex()
-	grounding, err := space.runSteps(ctx, b.Tools.Ground(sources))
-	if err != nil {
-		return result, err
+	input := contestant.Input{Question: t.Question, Sources: sources, Shape: new(task.Shape)}
+	if t.Order != task.Stated {
+		grounding, err := space.runSteps(ctx, b.Tools.Ground(sources))
+		if err != nil {
+			return result, err
+		}
+		if grounding.Status != Finished {
+			// Without the ground program, nothing says which peers apply.
+			b.record(&result, aspex, grounding)
+			return result, nil
+		}
+		if input.Shape, err = readFile(space, contestant.GroundFile, task.ReadShape); err != nil {
+			return result, err
+		}
 	}
-	if grounding.Status != Finished {
-		// Without the ground program, nothing says which peers apply.
-		b.record(&result, aspex, grounding)
-		return result, nil
-	}
-	shape, err := readFile(space, contestant.GroundFile, task.ReadShape)
-	if err != nil {
-		return result, err
-	}
-	input := contestant.Input{Question: t.Question, Sources: sources, Shape: shape}
 	for _, c := range append([]contestant.Contestant{aspex}, b.Rivals...) {
 		if plan := c.Plan(input); plan != nil {
 			run, err := space.runPlan(ctx, plan, t.Question)

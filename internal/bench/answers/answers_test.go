@@ -68,3 +68,10 @@ func TestFaultyOutputs(t *testing.T) {
 		assert.ErrorIs(t, err, errUnfinished)
 	}
 }
+
+func TestStepsWithoutAtomsAreNoAnswers(t *testing.T) {
+	printed := "Answer: 1\nAnswer: 2\na\nOPTIMUM FOUND\nAnswer: 3\n\nOPTIMUM FOUND *\n\nModels       : 3\n"
+	summary, err := Read(strings.NewReader(printed), task.Question{}, false)
+	require.NoError(t, err)
+	assert.Equal(t, summarize(t, task.Question{}, false, "a", ""), summary)
+}

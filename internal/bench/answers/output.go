@@ -28,10 +28,14 @@ func scan(output io.Reader, visit func(answer)) error {
 			visit(*pending)
 		}
 	}
-	finished := false
+	announced, finished := false, false
 	for lines.Scan() {
-		switch label, rest, _ := strings.Cut(lines.Text(), ":"); {
-		case label == "Answer" && lines.Scan():
+		label, rest, _ := strings.Cut(lines.Text(), ":")
+		// A quiet asprin numbers the steps of a climb too, and leaves out their atoms.
+		follows := announced
+		switch announced = label == "Answer"; {
+		case announced:
+		case follows:
 			flush()
 			pending = &answer{atoms: splitAtoms(lines.Text())}
 		case label == "Optimization" && pending != nil:

@@ -1,5 +1,11 @@
 package contestant
 
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/bench/task"
+)
+
 // Aspex is the contestant to which all others are compared.
 func (t Tools) Aspex() Contestant {
 	return t.aspexWith("aspex")
@@ -12,6 +18,10 @@ func (t Tools) Gophersat() Contestant {
 
 func (t Tools) aspexWith(name string, options ...string) Contestant {
 	return Contestant{Name: name, Plan: func(in Input) *Plan {
+		if in.Order == task.Stated {
+			args := slices.Concat(in.Sources, []string{"--gringo=" + t.Gringo, "-Wnone"}, options, countOrMode(in.Question))
+			return &Plan{Steps: []Step{solve(name, t.AspexPath, args...)}}
+		}
 		args := append([]string{GroundFile, "--project=show", "--order=" + string(in.Order)}, options...)
 		args = append(args, countOrMode(in.Question)...)
 		if in.Pareto {

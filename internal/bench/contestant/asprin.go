@@ -15,6 +15,11 @@ const asprinFile = "asprin.lp"
 
 // asprin grounds for itself, so all of its time counts as solving.
 func (t Tools) asprin(name string, in Input) *Plan {
+	if in.Order == task.Stated {
+		// Only the default mode is right for every type.
+		args := append([]string{strconv.Itoa(in.Models), "--quiet=1"}, in.Sources...)
+		return &Plan{Steps: []Step{solve(name, t.Asprin, args...)}}
+	}
 	if in.Mode != task.Enumerate || in.Shape.Steered || in.Shape.HasNegativeWeights() || len(in.Shape.Weights) == 0 {
 		return nil
 	}

@@ -19,7 +19,7 @@ type Contestant struct {
 // GroundFile is the task's ground program, in the folder in which all steps run.
 const GroundFile = "program.aspif"
 
-// Input is a task that has been grounded.
+// Input is a task that has been grounded. Under [task.Stated] it has not, and its shape is empty.
 type Input struct {
 	task.Question
 	Sources []string

@@ -45,6 +45,7 @@ func TestPeersTakeOnlyQuestionsThatTheyAnswerAlike(t *testing.T) {
 		{twoWeights, task.Question{Order: task.Card}, "metasp asprin claspd"},
 		{twoWeights, task.Question{Order: task.Sum}, "optn-usc optn-bb asprin"},
 		{twoLevels, task.Question{Order: task.Sum, Pareto: true}, "asprin"},
+		{"", task.Question{Order: task.Stated}, "asprin"},
 		{maximizing, task.Question{Order: task.Incl}, ""},
 	} {
 		var able []string

@@ -40,7 +40,7 @@ func (t Tools) claspD(name string, in Input) *Plan {
 // saturate reifies the program, grounds the meta-program in the given format, and hands it to the solver.
 func (t Tools) saturate(in Input, format string, solver Step) *Plan {
 	// The meta-encodings take a negative weight for a label, where --order takes it for #maximize.
-	if in.Order == task.Sum || in.Pareto && len(in.Shape.Weights) > 1 || in.Shape.HasNegativeWeights() {
+	if in.Order == task.Sum || in.Order == task.Stated || in.Pareto && len(in.Shape.Weights) > 1 || in.Shape.HasNegativeWeights() {
 		return nil
 	}
 	reify := Step{

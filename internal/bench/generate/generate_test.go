@@ -18,7 +18,7 @@ func TestFullPaperSuiteHas300Runs(t *testing.T) {
 }
 
 func TestTheSeedDecidesTheProgram(t *testing.T) {
-	for _, r := range mixedRecipes(1) {
+	for _, r := range append(mixedRecipes(1), preferenceRecipes(1)...) {
 		first, again, other := program(r.family, 1), program(r.family, 1), program(r.family, 2)
 		assert.True(t, first == again, r.name)
 		assert.False(t, first == other, r.name)

@@ -7,12 +7,12 @@ import (
 	"github.com/aspex-solver/aspex/internal/bench/task"
 )
 
-// Suite returns the tasks of the suite "mixed" or "paper": a sample, or all of them if full is set.
+// Suite returns the tasks of the suite "mixed", "paper" or "preferences": a sample, or all of them if full is set.
 // Instances are numbered by their seeds, which start at firstSeed.
 func Suite(name string, full bool, firstSeed uint64) ([]task.Task, error) {
 	s, found := suites[name]
 	if !found {
-		return nil, fmt.Errorf("unknown suite %q: choose mixed or paper", name)
+		return nil, fmt.Errorf("unknown suite %q: choose mixed, paper or preferences", name)
 	}
 	seeds := s.sampleSeeds
 	if full {
@@ -43,8 +43,9 @@ var suites = map[string]struct {
 	sampleSeeds, fullSeeds uint64
 	recipes                func(seed uint64) []recipe
 }{
-	"mixed": {1, 5, mixedRecipes},
-	"paper": {5, 100, paperRecipes},
+	"mixed":       {1, 5, mixedRecipes},
+	"paper":       {5, 100, paperRecipes},
+	"preferences": {1, 5, preferenceRecipes},
 }
 
 // paperRecipes asks for one inclusion-minimal repair of one instance, under each of three kinds of repair.
@@ -89,5 +90,17 @@ func mixedRecipes(uint64) []recipe {
 		{"strategic/query", strategic{companies: 400, products: 1200, controls: 1200},
 			task.Question{Order: task.Incl, Models: 1, Query: "keep(0)"}},
 		{"knapsack/front", knapsack{items: 40, profits: 2}, task.Question{Order: task.Sum, Pareto: true}},
+	}
+}
+
+// preferenceRecipes ask for all optima: asprin prints no costs, so only whole listings can be compared.
+func preferenceRecipes(uint64) []recipe {
+	all := task.Question{Order: task.Stated}
+	return []recipe{
+		{"assignment/nested", assignment{jobs: 30, machines: 4, teams: 3, clashes: 70, order: nestedOrder}, all},
+		{"assignment/aso", assignment{jobs: 24, machines: 4, teams: 1, clashes: 60, order: asoOrder}, all},
+		{"assignment/poset", assignment{jobs: 40, machines: 4, teams: 8, clashes: 120, order: posetOrder}, all},
+		{"assignment/minmax", assignment{jobs: 20, machines: 4, teams: 1, clashes: 20, order: minmaxOrder}, all},
+		{"assignment/defined", assignment{jobs: 30, machines: 4, teams: 3, clashes: 70, order: definedOrder}, all},
 	}
 }

@@ -18,6 +18,9 @@ const (
 	Card Order = "card"
 	Incl Order = "incl"
 	Sum  Order = "sum"
+	// Stated is the order of a generated source's own preference statements, which gringo cannot read.
+	// The shown atoms of such a source must tell its answer sets apart.
+	Stated Order = "stated"
 )
 
 // A Mode asks for the optimal answer sets or for their consequences.
