@@ -41,7 +41,8 @@ install: build
 	GO=$(GO) packaging/stage bin/aspex "$(DESTDIR)$(PREFIX)"
 
 uninstall:
-	cd "$(DESTDIR)$(PREFIX)" && rm -rf bin/aspex bin/aspex-clasp bin/aspex-clingo share/doc/aspex share/man/man1/aspex.1 \
+	cd "$(DESTDIR)$(PREFIX)" && rm -rf bin/aspex bin/aspex-clasp bin/aspex-clingo bin/aspex-asprin \
+		share/doc/aspex share/man/man1/aspex.1 \
 		share/bash-completion/completions/aspex share/zsh/site-functions/_aspex \
 		share/fish/vendor_completions.d/aspex.fish
 

@@ -19,7 +19,7 @@ import (
 
 // TestMain puts this binary on PATH under the name aspex.
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"aspex": main, "aspex-clasp": main})
+	testscript.Main(m, map[string]func(){"aspex": main, "aspex-clasp": main, "aspex-asprin": main})
 }
 
 func TestScripts(t *testing.T) {

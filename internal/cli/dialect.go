@@ -21,6 +21,7 @@ type dialect interface {
 
 // standIns start a run in place of each tool.
 var standIns = map[string]func(tool string, arguments []string) ExitCode{
+	"asprin": runLikeAsprin,
 	"clasp":  runLikeClasp,
 	"clingo": runLikeClasp,
 }

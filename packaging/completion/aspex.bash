@@ -20,6 +20,7 @@ _aspex() {
 	--project) choices='show project order' ;;
 	--outf) choices='0 2 3' ;;
 	--engine) choices='native gophersat' ;;
+	--like) choices='clasp clingo asprin' ;;
 	*)
 		if [[ ${COMP_LINE:0:COMP_POINT} =~ --order[=\ ]+-?[0-9]+=[a-z]*$ ]]; then
 			choices='card incl pref sum none'

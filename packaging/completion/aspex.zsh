@@ -25,7 +25,7 @@ _arguments -S \
 	'--part=[one of several shards of the answers]:K/N:' \
 	'--engine=[the SAT engine]:engine:(native gophersat)' \
 	'--verify[prove each answer again]' \
-	'--like=[stand in for a tool]:tool:(clasp clingo)' \
+	'--like=[stand in for a tool]:tool:(clasp clingo asprin)' \
 	'--cpu-profile=[write a profile]:file:_files' \
 	'(- *)'{-h,--help}'[print the options]' \
 	'(- *)'{-v,--version}'[print the version]' \

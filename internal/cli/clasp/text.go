@@ -115,11 +115,21 @@ func (l *textLayout) summary(b []byte, t *tally, s output.Summary) []byte {
 		b = l.field(b, "Threads", t.threads)
 	}
 	if l.stats {
-		for _, section := range statistics(s) {
-			b = l.remark(b, "")
-			for _, c := range section.counters {
-				b = l.field(b, c.name, c.value)
-			}
+		b = l.appendStatistics(b, s)
+	}
+	return b
+}
+
+// AppendStatistics adds the counters of --stats in the default format, which other tools share.
+func AppendStatistics(b []byte, s output.Summary) []byte {
+	return new(textLayout).appendStatistics(b, s)
+}
+
+func (l *textLayout) appendStatistics(b []byte, s output.Summary) []byte {
+	for _, section := range statistics(s) {
+		b = l.remark(b, "")
+		for _, c := range section.counters {
+			b = l.field(b, c.name, c.value)
 		}
 	}
 	return b

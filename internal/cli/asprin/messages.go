@@ -1,0 +1,24 @@
+package asprin
+
+import _ "embed" // for the help text
+
+//go:embed help.txt
+var help string
+
+// How asprin starts a warning and an error.
+const (
+	WarningPrefix = "*** Warn : (asprin): "
+	ErrorPrefix   = "*** ERROR: (asprin): "
+)
+
+// ExitBadOptions is for a mistake in one of asprin's own options.
+const ExitBadOptions = 1
+
+// Unknown is the last line of the output after an error.
+const Unknown = "UNKNOWN\n"
+
+// Title is the first line of the output, which says that this is not asprin.
+func Title(version string) string { return "aspex version " + version + " (in place of asprin)" }
+
+// Usage is what --help prints.
+func Usage(version string) string { return Title(version) + "\n" + help }
