@@ -135,3 +135,31 @@ func ExampleGround() {
 	}
 	// Output: go by train in 4 hours
 }
+
+// A tree of preference statements: as many comforts as can be had, and among the same comforts the least fare.
+func ExampleSolve_statement() {
+	program := new(reified.Program)
+	bus, train, plane := program.Atom("bus"), program.Atom("train"), program.Atom("plane")
+	wifi, meal := program.Atom("wifi"), program.Atom("meal")
+	program.AddRule(reified.Rule{Head: []reified.Atom{bus, train, plane}})
+	program.AddRule(reified.Rule{Head: []reified.Atom{wifi}, Body: []reified.Lit{plane.Pos().Not()}})
+	program.AddRule(reified.Rule{Head: []reified.Atom{meal}, Body: []reified.Lit{plane.Pos()}})
+
+	comfort := &reified.Statement{Type: "superset", Elements: []reified.Element{{Lits: []reified.Lit{wifi.Pos(), meal.Pos()}}}}
+	fare := &reified.Statement{Type: "less(weight)", Elements: []reified.Element{{
+		Lits:    []reified.Lit{bus.Pos(), train.Pos(), plane.Pos()},
+		Weights: []reified.Weight{20, 70, 60},
+	}}}
+	program.Optimize(&reified.Statement{Type: "lexico", Parts: []*reified.Statement{comfort, fare}})
+
+	for answer, err := range aspex.Solve(context.Background(), program, aspex.Options{}) {
+		if err != nil {
+			fmt.Println(err)
+			return
+		}
+		fmt.Println(answer.Atoms, answer.Costs)
+	}
+	// Unordered output:
+	// [bus wifi] [1 20]
+	// [plane meal] [1 60]
+}

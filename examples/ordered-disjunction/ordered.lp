@@ -3,12 +3,8 @@
 
 % The degree of a rule that applies is the place of its first option that holds.
 1 { degree(R,D) : option(R,D,_) } 1 :- applies(R).
-holds(A) :- degree(R,D), option(R,D,A).
+holds(A) :- degree(R,D), option(R,D,A), applies(R).
 :- degree(R,D), option(R,E,A), E < D, holds(A).
 
-% A rule that does not apply misses nothing, as if its degree were 1.
-misses(R,1..D-1) :- degree(R,D).
-
-% Missing the first option matters most. With -c ranked=0, all misses stand on one level.
-#const ranked = 1.
-#minimize { 1@-D*ranked,R,D : misses(R,D) }.
+% A rule that does not apply has the degree 1.
+degree(R,1) :- option(R,1,_), not applies(R).
