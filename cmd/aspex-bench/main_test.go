@@ -128,3 +128,16 @@ func TestBadOptions(t *testing.T) {
 		assert.ErrorContains(t, err, want, args)
 	}
 }
+
+// The second engine stands in for asprin, which is seldom installed.
+func TestPreferenceTasksAreCompared(t *testing.T) {
+	needPeers(t)
+	var printed bytes.Buffer
+	exitCode, err := run(t.Context(), []string{
+		"--aspex", buildAspex(t), "--suite=preferences", "--match=nested|aso|poset|defined", "--peers=none", "--gophersat",
+		"--time-limit=600", "--out", t.TempDir(),
+	}, &printed, &printed)
+	require.NoError(t, err)
+	assert.Zero(t, exitCode, "%s", &printed)
+	assert.Equal(t, 4, strings.Count(printed.String(), "s, same answers\n"), "%s", &printed)
+}

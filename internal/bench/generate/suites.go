@@ -97,10 +97,10 @@ func mixedRecipes(uint64) []recipe {
 func preferenceRecipes(uint64) []recipe {
 	all := task.Question{Order: task.Stated}
 	return []recipe{
-		{"assignment/nested", assignment{jobs: 30, machines: 4, teams: 3, clashes: 70, order: nestedOrder}, all},
+		{"assignment/nested", assignment{jobs: 21, machines: 4, teams: 3, clashes: 55, order: nestedOrder}, all},
 		{"assignment/aso", assignment{jobs: 24, machines: 4, teams: 1, clashes: 60, order: asoOrder}, all},
-		{"assignment/poset", assignment{jobs: 40, machines: 4, teams: 8, clashes: 120, order: posetOrder}, all},
+		{"assignment/poset", assignment{jobs: 28, machines: 4, teams: 4, clashes: 85, order: posetOrder}, all},
 		{"assignment/minmax", assignment{jobs: 20, machines: 4, teams: 1, clashes: 20, order: minmaxOrder}, all},
-		{"assignment/defined", assignment{jobs: 30, machines: 4, teams: 3, clashes: 70, order: definedOrder}, all},
+		{"assignment/defined", assignment{jobs: 21, machines: 4, teams: 3, clashes: 55, order: definedOrder}, all},
 	}
 }
