@@ -42,6 +42,8 @@ func (s *Session) Accept(program *reified.Program, formulas, query []reified.Lit
 	s.options.Monitor, s.options.Query = s.monitor, query
 	if s.call.nonOptimal {
 		program.Optimize(nil)
+	} else if program.Optimized() == nil && len(formulas) == 0 { // the reader has warned of unused statements
+		s.warn("there is no #optimize statement, so all answer sets count")
 	}
 	switch {
 	case s.call.project:
