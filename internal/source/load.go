@@ -34,7 +34,7 @@ func Load(ctx context.Context, inputs []Input) (*Program, error) {
 	var files []file
 	for _, in := range inputs {
 		format := in.Stream.Format()
-		if l.program.unsteered = in.Stream.Unsteered; l.program.unsteered {
+		if l.program.unsteered = in.Stream.Unsteered; l.program.unsteered || OnlyComments(inputs) {
 			format = text.SourceCode
 		}
 		switch {
@@ -67,6 +67,11 @@ func Load(ctx context.Context, inputs []Input) (*Program, error) {
 		}
 	}
 	return &l.program, nil
+}
+
+// OnlyComments reports whether the inputs hold comments and nothing else. They are then an empty program.
+func OnlyComments(inputs []Input) bool {
+	return !slices.ContainsFunc(inputs, func(in Input) bool { return !in.Stream.OnlyComments() })
 }
 
 func readCode(ctx context.Context, in Input) (file, error) {

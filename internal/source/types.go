@@ -73,6 +73,7 @@ func (u *userTypes) Apply(kinds map[string]bool) bool {
 func (u *userTypes) Ground(kinds map[string]bool, others string) (*reified.Program, error) {
 	code := &Program{Name: "the preference program of " + u.base.Name, unsteered: true}
 	var callsOurs, callsOthers bool
+	private := u.constants()
 	call := regexp.MustCompile(`@\s*([\w']+)`)
 	for _, rules := range u.types {
 		statements := rules.statements
@@ -83,6 +84,7 @@ func (u *userTypes) Ground(kinds map[string]bool, others string) (*reified.Progr
 			continue
 		}
 		passage := rules.passage.excerpt(statements...)
+		passage.text = private.rename(passage.text)
 		code.Passages = append(code.Passages, passage)
 		for _, match := range call.FindAllSubmatch(passage.text, -1) {
 			ours := slices.Contains([]string{"get", "length", "exp2", "log2up"}, string(match[1]))
@@ -108,12 +110,48 @@ func (u *userTypes) Ground(kinds map[string]bool, others string) (*reified.Progr
 		return !strings.HasPrefix(word, "--warn=") && !strings.HasPrefix(word, "-W")
 	})
 	for _, constant := range g.Preferences.Constants {
-		g.Arguments = append(g.Arguments, "--const="+constant)
+		g.Arguments = append(g.Arguments, "--const="+string(private.rename([]byte(constant))))
 	}
 	g.arguments = arguments(u.ctx, g.Request, languages)
 	// A second grounding would repeat the messages of the first.
 	u.request.Messages = io.Discard
 	return g.run(u.ctx, others, g.Messages)
+}
+
+// constants are the names that the preference program defines.
+type constants map[string]bool
+
+func (u *userTypes) constants() constants {
+	names := constants{}
+	for _, definition := range u.request.Preferences.Constants {
+		name, _, _ := strings.Cut(definition, "=")
+		names[strings.TrimSpace(name)] = true
+	}
+	for _, rules := range u.types {
+		for _, statement := range rules.statements {
+			if statement.Keyword() != "#const" {
+				continue
+			}
+			if tokens := statement.Tokens(); len(tokens) > 1 {
+				names[tokens[1].Text] = true
+			}
+		}
+	}
+	return names
+}
+
+// rename gives the constants private names in the user's text, or the grounder would replace them in our facts too.
+// An atom of the same name is renamed with them, which does no harm.
+func (c constants) rename(code []byte) []byte {
+	var renamed []byte
+	tokens, done := syntax.Statement{Text: code}.Tokens(), 0
+	is := func(i int, word string) bool { return 0 <= i && i < len(tokens) && tokens[i].Text == word }
+	for i, token := range tokens {
+		if c[token.Text] && !is(i-1, "@") && (!is(i+1, "(") || is(i+2, ")")) {
+			renamed, done = append(append(renamed, code[done:token.Offset]...), "_aspex_constant_"...), token.Offset
+		}
+	}
+	return append(renamed, code[done:]...)
 }
 
 // functions returns our script in a language that the grounder has.

@@ -19,6 +19,10 @@ func (a *application) define() (*reified.Definition, error) {
 	if err := a.hear(ground); err != nil || a.optimized == nil {
 		return nil, err
 	}
+	if atom := a.forgedIn(ground, g); atom != "" {
+		return nil, a.optimized.errorf("the rules of #program preference derive %s, "+
+			"but the built-in types read only what #preference statements give", atom)
+	}
 	// Only the ground rules tell whether the user adds to a built-in type. If so, what is above it cannot be an input.
 	extended := a.extendedIn(ground)
 	if len(extended) > 0 {
@@ -99,6 +103,41 @@ func (a *application) remark(message term) error {
 		return errors.New(words.String())
 	}
 	return about.errorf("%s", words.String())
+}
+
+// forgedIn returns an atom by which the user's rules would change the entries or formulas of a built-in type, or "".
+func (a *application) forgedIn(ground *reified.Program, g *glue) string {
+	builtIn := map[term]bool{} // formulas
+	for _, s := range a.statements {
+		for _, formula := range s.formulas() {
+			if a.isBuiltIn(s) && a.used[s] {
+				builtIn[public(formula)] = true
+			}
+		}
+	}
+	rules, known := make([]int, ground.NumAtoms()+1), valuesOf(ground)
+	for i := range ground.NumRules() {
+		for _, atom := range ground.Head(i) {
+			rules[atom]++
+		}
+	}
+	for _, symbol := range ground.Symbols() {
+		forged := false
+		switch name, arguments := term(symbol.Name).split(); {
+		case g.facts[symbol.Name]:
+		case name == "holds", name == "holds'":
+			forged = builtIn[arguments[0]] && (known.isTrue(symbol.Lit) || rules[symbol.Lit.Atom()] > 1)
+		case name == "preference" && len(arguments) == 2:
+			forged = a.isBuiltIn(&statement{kind: arguments[1]})
+		case name == "preference":
+			owner := a.named[arguments[0]]
+			forged = owner != nil && a.isBuiltIn(owner)
+		}
+		if forged {
+			return symbol.Name
+		}
+	}
+	return ""
 }
 
 // extendedIn returns the statements of built-in types for whose relations the user has rules.

@@ -31,6 +31,7 @@ type glue struct {
 	strings.Builder
 	inputs []input
 	plain  map[*statement]bool
+	facts  map[string]bool // of preference/2 and preference/5
 }
 
 type input struct {
@@ -41,11 +42,11 @@ type input struct {
 func inputAtom(i int) string { return fmt.Sprintf("_aspex_input(%d)", i) }
 
 func (a *application) newGlue(extended map[*statement]bool) *glue {
-	g := &glue{plain: map[*statement]bool{}}
-	for given := range strings.FieldsSeq("preference/2 preference/5 optimize/1 required/2 holds/1 holds'/1 unc/1") {
+	g := &glue{plain: map[*statement]bool{}, facts: map[string]bool{}}
+	for given := range strings.FieldsSeq("optimize/1 required/2 unc/1") {
 		fmt.Fprintf(g, "#defined %s.\n", given)
 	}
-	read := []string{"error/1", "warning/1", "error_type/2", "_aspex_input/1"}
+	read := []string{"error/1", "warning/1", "error_type/2", "_aspex_input/1", "preference/2", "preference/5", "holds/1", "holds'/1"}
 	for _, r := range relations {
 		read = append(read, string(r+"/1"), string(libraryPrefix+r+"/1"))
 	}
@@ -53,13 +54,13 @@ func (a *application) newGlue(extended map[*statement]bool) *glue {
 		fmt.Fprintf(g, "#defined %s. #show %[1]s.\n", predicate)
 	}
 	if root := a.optimized; root != nil {
-		g.rule("optimize(" + root.name.shielded() + ")")
+		g.rule("optimize(" + string(root.name) + ")")
 		if !a.NoLibrary {
 			g.rule(required(root, better))
 		}
 	}
 	for _, formula := range a.allFormulas() {
-		spelt, lit := public(formula).shielded(), a.lit(formula)
+		spelt, lit := string(public(formula)), a.lit(formula)
 		g.rule("holds("+spelt+")", g.input(input{Input: reified.Input{Fact: reified.InChallenger, Lit: lit}}))
 		g.rule("holds'("+spelt+")", g.input(input{Input: reified.Input{Fact: reified.InHolder, Lit: lit}}))
 	}
@@ -76,6 +77,11 @@ func (g *glue) rule(head string, body ...string) {
 	fmt.Fprintf(g, "%s:-%s.\n", head, strings.Join(body, ","))
 }
 
+func (g *glue) fact(atom string) {
+	g.facts[atom] = true
+	g.rule(atom)
+}
+
 func (g *glue) input(in input) string {
 	atom := inputAtom(len(g.inputs))
 	g.inputs = append(g.inputs, in)
@@ -85,21 +91,20 @@ func (g *glue) input(in input) string {
 
 // describe writes the facts preference/2 and preference/5.
 func (g *glue) describe(s *statement) {
-	name := s.name.shielded()
-	fmt.Fprintf(g, "preference(%s,%s).\n", name, s.kind.shielded())
+	g.fact(fmt.Sprintf("preference(%s,%s)", s.name, s.kind))
 	for e, one := range s.entries {
 		content := "name(" + one.part + ")"
 		if one.formula != "" {
 			content = "for(" + public(one.formula) + ")"
 		}
-		fmt.Fprintf(g, "preference(%s,%s,%d,%s,%s).\n", name, e.id.shielded(), one.position, content.shielded(), one.tuple.shielded())
+		g.fact(fmt.Sprintf("preference(%s,%s,%d,%s,%s)", s.name, e.id, one.position, content, one.tuple))
 	}
 }
 
-func (r relation) of(s *statement) string { return string(r) + "(" + s.name.shielded() + ")" }
+func (r relation) of(s *statement) string { return string(r) + "(" + string(s.name) + ")" }
 
 func required(s *statement, r relation) string {
-	return "required(" + s.name.shielded() + "," + string(r) + "())"
+	return "required(" + string(s.name) + "," + string(r) + ")"
 }
 
 // A claim is that a relation holds for a statement.

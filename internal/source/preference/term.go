@@ -87,22 +87,6 @@ func (t term) plain() string {
 	return string(t)
 }
 
-// shielded spells each constant c as c(), which no #const replaces.
-func (t term) shielded() string {
-	name, arguments := t.split()
-	if rank := t.rank(); rank != constantRank && rank != functionRank {
-		return name
-	}
-	var inner []string
-	for _, argument := range arguments {
-		inner = append(inner, argument.shielded())
-	}
-	if len(inner) == 1 && strings.TrimPrefix(name, "-") == "" {
-		inner = append(inner, "")
-	}
-	return name + tuple(inner)
-}
-
 // A rank is a sort of terms, in gringo 5's order.
 type rank int
 

@@ -37,6 +37,9 @@ func (s *Stream) Format() Format {
 	return s.format
 }
 
+// OnlyComments reports whether the format is Criteria for want of any statement.
+func (s *Stream) OnlyComments() bool { return s.Format() == Criteria && s.onlyComments }
+
 // Reason explains why the format is SolverOutput, OtherProblem, SourceCode or Unreadable, and is nil otherwise.
 // It is an [*Error] unless reading failed.
 func (s *Stream) Reason() error {

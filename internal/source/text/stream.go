@@ -39,9 +39,10 @@ type Stream struct {
 
 	origin, mark place // the start of the window, and the last place asked for
 
-	sniffed bool
-	format  Format
-	reason  error
+	onlyComments bool
+	sniffed      bool
+	format       Format
+	reason       error
 }
 
 // Open returns the text of r, or r itself if it is a Stream. It reads nothing yet.

@@ -26,6 +26,7 @@ func (s *Stream) sniffFacts() (Format, error) {
 		fact, err := scanner.Next()
 		switch {
 		case errors.Is(err, io.EOF) && (doubt == nil || criteria && loose):
+			s.onlyComments = !criteria
 			return Criteria, nil
 		case errors.Is(err, io.EOF):
 			return SourceCode, doubt
