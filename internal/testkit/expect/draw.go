@@ -13,6 +13,7 @@ import (
 // These limits on the number of optima keep a test from spending its time on listing ties.
 const (
 	ManyOptima = 600
+	SomeOptima = 150
 	FewOptima  = 40
 )
 
@@ -37,6 +38,9 @@ func (e Expectation) DrawOptions(t *rapid.T, atoms int) aspex.Options {
 	if _, projects := e.Program.Projection(); !projects && options.Project == aspex.ProjectDirective {
 		options.Project = aspex.ProjectShow
 	}
+	if options.Project == aspex.ProjectOrder && e.Program.Optimized() != nil {
+		options.Project = aspex.ProjectNone
+	}
 	if e.IsSlowOnGophersat() {
 		options.Engine = aspex.Native
 	}
@@ -59,6 +63,15 @@ func (e Expectation) IsSlowOnGophersat() bool {
 		var total reified.Weight
 		for _, term := range criterion.Terms {
 			total += max(term.Weight, -term.Weight)
+		}
+		digits += bits.Len64(uint64(total))
+	}
+	for _, s := range e.reference.Basics() {
+		var total reified.Weight
+		for _, element := range s.Elements {
+			for _, weight := range element.Weights {
+				total += max(weight, -weight)
+			}
 		}
 		digits += bits.Len64(uint64(total))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -28,11 +29,18 @@ func (e Expectation) Dominates(better, worse []reference.Set) bool {
 	})
 }
 
+// MayCycle reports whether the order is of a kind under which improvements can run in a cycle.
+func (e Expectation) MayCycle() bool {
+	root := e.Program.Optimized()
+	return root != nil && root.Definition != nil ||
+		slices.ContainsFunc(e.Order.Criteria(), func(c order.Criterion) bool { return c.Kind == order.Pref || c.Kind == "cp" })
+}
+
 // LeastCost returns the least cost of any answer set in the first criterion. There must be an answer set.
 func (e Expectation) LeastCost() reified.Weight {
-	least := reference.Cost(e.reference.Criteria[0], e.stable[0])
+	least := e.reference.Costs(e.stable[0])[0]
 	for _, x := range e.stable {
-		least = min(least, reference.Cost(e.reference.Criteria[0], x))
+		least = min(least, e.reference.Costs(x)[0])
 	}
 	return least
 }
