@@ -32,7 +32,7 @@ func (j *job) load(ctx context.Context) (*reified.Program, []reified.Lit, error)
 	}
 	// What is wrong with source code beside a ground program is for the reader to say.
 	// In place of clingo all but aspif is source code.
-	if j.settings.Source && !(j.unsteered && hasFormat(inputs, text.Aspif)) || source.OnlyComments(inputs) ||
+	if j.settings.Source && (!j.unsteered || !hasFormat(inputs, text.Aspif)) || source.OnlyComments(inputs) ||
 		hasFormat(inputs, text.SourceCode) && !hasFormat(inputs, text.Aspif, text.Lparse, text.Facts) {
 		return j.loadSource(ctx, inputs, query)
 	}
