@@ -2,6 +2,7 @@ package source
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/aspex-solver/aspex/internal/source/syntax"
 )
@@ -26,7 +27,7 @@ func (e *editor) result() *Passage {
 		return e.passage
 	}
 	edited := *e.passage
-	edited.text = append(e.text, e.passage.text[e.done:]...)
+	edited.text = slices.Concat(e.text, e.passage.text[e.done:])
 	return &edited
 }
 

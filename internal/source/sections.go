@@ -108,15 +108,16 @@ func (p *Program) tidy() {
 			if err != nil {
 				break
 			}
-			if statement.Keyword() == "#program" {
+			switch {
+			case statement.Keyword() == "#program":
 				if in, err = sectionOf(passage, statement); err != nil {
 					in = section{} // for the grounder to judge
 				} else if in.kind != "" {
 					edit.replace(statement, slices.Concat([]byte("#program preference."), blank(statement.Text)))
 				}
-			} else if includesLibrary(statement) {
+			case includesLibrary(statement):
 				edit.drop(statement)
-			} else if in.role == droppedRole && statement.End() == len(passage.text) && isUnfinished(statement) && !scripted() {
+			case in.role == droppedRole && statement.End() == len(passage.text) && isUnfinished(statement) && !scripted():
 				p.warnings = append(slices.Clip(p.warnings),
 					passage.Errorf(statement.Offset, "this statement has no end; it is ignored, since only #program base is ground").Error())
 				edit.drop(statement)
