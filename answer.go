@@ -2,6 +2,7 @@ package aspex
 
 import (
 	"errors"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -19,6 +20,31 @@ type Answer struct {
 	Costs []reified.Weight
 }
 
+// A RankedAnswer is an answer set with its rank. The optima have rank 1, and rank k+1 holds those that are
+// optimal once ranks 1 to k are taken away.
+type RankedAnswer struct {
+	Answer
+	Rank int
+}
+
+// A Frequency says how many answers show an atom.
+type Frequency struct {
+	Atom  string
+	Count *big.Int
+}
+
+// An UnfinishedCountError tells how many answers a count had proved when it was stopped.
+type UnfinishedCountError struct {
+	Cause   error
+	AtLeast *big.Int
+}
+
+// Error returns the text of the cause.
+func (e *UnfinishedCountError) Error() string { return e.Cause.Error() }
+
+// Unwrap returns the cause.
+func (e *UnfinishedCountError) Unwrap() error { return e.Cause }
+
 // ErrVerify is wrapped by the error for an answer that failed its independent proof.
 var ErrVerify = solve.ErrVerify
 
@@ -26,7 +52,7 @@ var ErrVerify = solve.ErrVerify
 var ErrGap = solve.ErrGap
 
 // ErrUnsupported is wrapped by the error for options that are invalid or do not fit the program.
-var ErrUnsupported = errors.New("unsupported options")
+var ErrUnsupported = solve.ErrUnsupported
 
 // An UnfinishedError tells what a search for consequences had proved when it was stopped.
 // Shown atoms in neither list are proved not to be consequences.

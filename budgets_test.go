@@ -24,22 +24,29 @@ import (
 // and takes most components for slow ones. All ways to minimize a sum get a turn, and teams form at once.
 func drawBudgets(t *rapid.T) solve.Budgets {
 	return solve.Budgets{
-		QuickVars: reference.OneOf(t, 0, 0, 3),
-		Solvers:   reference.OneOf(t, 0, 256),
-		TieBytes:  reference.OneOf(t, 0, 0, 2000, 8000),
-		ListBytes: reference.OneOf[int64](t, 0, 500, 1<<20),
-		Search:    dominance.Budgets{Turn: reference.OneOf[sat.Ticks](t, 1, 1, 8, 50), PlainBlocks: reference.OneOf(t, 0, 0, 2)},
+		QuickVars:   reference.OneOf(t, 0, 0, 3),
+		Solvers:     reference.OneOf(t, 0, 256),
+		TieBytes:    reference.OneOf(t, 0, 0, 2000, 8000),
+		ListBytes:   reference.OneOf[int64](t, 0, 500, 1<<20),
+		ListedFirst: reference.OneOf[int64](t, 0, 2, 256),
+		Window:      reference.OneOf(t, 0, 3, 64),
+		Search:      dominance.Budgets{Turn: reference.OneOf[sat.Ticks](t, 1, 1, 8, 50), PlainBlocks: reference.OneOf(t, 0, 0, 2)},
+	}
+}
+
+func tinyBudgets(t *rapid.T, engine aspex.Engine) aspex.Changed {
+	budgets := drawBudgets(t)
+	return func(request *solve.Request) {
+		if request.Budgets = budgets; engine == aspex.Native {
+			request.Engine = cdcl.NewEager
+		}
 	}
 }
 
 func withTinyBudgets(t *rapid.T, e expect.Expectation) expect.Expectation {
-	budgets := drawBudgets(t)
+	changes := []aspex.Changed{aspex.Native: tinyBudgets(t, aspex.Native), aspex.Gophersat: tinyBudgets(t, aspex.Gophersat)}
 	return e.SolvedBy(func(ctx context.Context, program *reified.Program, options aspex.Options) iter.Seq2[aspex.Answer, error] {
-		return aspex.SolveChanged(ctx, program, options, func(request *solve.Request) {
-			if request.Budgets = budgets; options.Engine == aspex.Native {
-				request.Engine = cdcl.NewEager
-			}
-		})
+		return aspex.SolveChanged(ctx, program, options, changes[options.Engine])
 	})
 }
 
@@ -149,6 +156,18 @@ func TestThreadsOnOneComponentGiveTheSameOutputOnEveryRun(t *testing.T) {
 		for range 2 {
 			again, _ := e.Solve(t, options)
 			require.Equal(t, first, again)
+		}
+	})
+}
+
+// Tiny budgets have small components compiled, their answers listed again for a sample, and windows of costs narrowed.
+func TestQuestionsUnderTinyBudgets(t *testing.T) {
+	problems := rapid.OneOf(reference.Problems(), reference.Problems(), reference.Statements(), tradeOffs(order.Sum, order.Sum, order.Incl), routes())
+	seeded.Check(t, 1200, func(t *rapid.T) {
+		e := expect.Draw(t, problems, expect.SomeOptima)
+		for range 2 {
+			options := e.DrawQuestion(t)
+			e.CheckQuestions(t, options, tinyBudgets(t, options.Engine))
 		}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"iter"
+	"math/big"
 	"os/exec"
 	"testing"
 
@@ -21,6 +22,37 @@ func SolveChanged(ctx context.Context, program *reified.Program, options Options
 		}
 		change(&request)
 		run(ctx, request, yield)
+	}
+}
+
+// A Changed asks the other questions as SolveChanged does.
+type Changed func(*solve.Request)
+
+func (change Changed) request(program *reified.Program, options Options) solve.Request {
+	request, err := options.requestAboutAll(program)
+	if err != nil {
+		panic(err)
+	}
+	change(&request)
+	return request
+}
+
+func (change Changed) Count(ctx context.Context, program *reified.Program, options Options) (*big.Int, error) {
+	count, _, err := runCount(ctx, change.request(program, options), false)
+	return count, err
+}
+
+func (change Changed) Frequencies(ctx context.Context, program *reified.Program, options Options) (*big.Int, []Frequency, error) {
+	return runCount(ctx, change.request(program, options), true)
+}
+
+func (change Changed) Sample(ctx context.Context, program *reified.Program, options Options, seed uint64) iter.Seq2[Answer, error] {
+	return func(yield func(Answer, error) bool) { runSample(ctx, change.request(program, options), seed, yield) }
+}
+
+func (change Changed) Ranked(ctx context.Context, program *reified.Program, options Options, worst int) iter.Seq2[RankedAnswer, error] {
+	return func(yield func(RankedAnswer, error) bool) {
+		runRanks(ctx, change.request(program, options), worst, yield)
 	}
 }
 

@@ -1,6 +1,13 @@
 package aspex
 
 import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat/cdcl"
+	"github.com/aspex-solver/aspex/internal/sat/gophersat"
 	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
@@ -69,3 +76,81 @@ const (
 	Native    Engine = iota // the fast one
 	Gophersat               // an independent one, whose SAT calls run one at a time in the process
 )
+
+// requestAboutAll is request for the questions that need all answers.
+func (o Options) requestAboutAll(program *reified.Program) (solve.Request, error) {
+	if o.Mode != Enumerate || o.Share.Count > 1 || o.Gap != 0 {
+		return solve.Request{}, fmt.Errorf("%w: counts, samples and ranks do not go with consequences, shards or a gap", ErrUnsupported)
+	}
+	return o.request(program)
+}
+
+// request checks the options, and fills in their defaults.
+func (o Options) request(program *reified.Program) (request solve.Request, err error) {
+	if program == nil {
+		return request, fmt.Errorf("%w: the program is nil", ErrUnsupported)
+	}
+	if err := cmp.Or(program.Err(), o.validate(program)); err != nil {
+		return request, err
+	}
+	if o.Order == nil {
+		if o.Order, err = order.New(program, order.Spec{}); err != nil {
+			return request, err
+		}
+	}
+	solved, criteria, statement, report := order.Expand(o.Order)
+	request = solve.Request{
+		Given:     program,
+		Program:   solved,
+		Criteria:  criteria,
+		Statement: statement,
+		Report:    report,
+		Limit:     o.Limit,
+		Query:     slices.Concat(o.Query, program.Queries()),
+		Mode:      solve.Mode(o.Mode),
+		Project:   solve.Projection(o.Project),
+		Shard:     solve.Shard(o.Share),
+		Engine:    cdcl.New,
+		Threads:   o.Threads,
+		Verify:    o.Verify,
+		Gap:       o.Gap,
+		Monitor:   &cmp.Or(o.Monitor, new(Monitor)).search,
+		Budgets:   solve.DefaultBudgets,
+	}
+	if o.Gap > 0 && len(request.Criteria) > 0 && !request.LeadsWithSum() {
+		return request, fmt.Errorf("%w: a gap needs a single count or sum that comes first in the order", ErrUnsupported)
+	}
+	if o.Engine == Gophersat {
+		request.Engine = gophersat.New
+	}
+	return request, nil
+}
+
+func (o Options) validate(program *reified.Program) error {
+	_, projects := program.Projection()
+	unknownAtom := func(l reified.Lit) bool { return l.Atom() <= 0 || int(l.Atom()) > program.NumAtoms() }
+	var problem string
+	switch share := o.Share; {
+	case o.Order != nil && !o.Order.Fits(program):
+		problem = "the order was made for another program, or before its last change"
+	case o.Limit < 0 || o.Threads < 0:
+		problem = "the limit and the number of threads cannot be negative"
+	case o.Gap < 0 || math.IsNaN(o.Gap):
+		problem = "the gap must be a percentage from 0 up"
+	case o.Gap > 0 && o.Mode != Enumerate:
+		problem = "consequences have no costs, and so no gap"
+	case o.Mode > Cautious || o.Project > ProjectOrder || o.Engine > Gophersat:
+		problem = "unknown mode, projection or engine"
+	case o.Project == ProjectDirective && !projects && o.Mode == Enumerate:
+		problem = "the program has no #project statement to project on"
+	case slices.ContainsFunc(o.Query, unknownAtom):
+		problem = "the query names an atom that the program does not have"
+	case share != Share{} && (share.Index < 1 || share.Index > share.Count):
+		problem = fmt.Sprintf("there is no shard %d of %d", share.Index, share.Count)
+	case share.Count > 1 && o.Mode != Enumerate:
+		problem = "consequences cannot be divided into shards"
+	default:
+		return nil
+	}
+	return fmt.Errorf("%w: %s", ErrUnsupported, problem)
+}

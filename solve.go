@@ -5,17 +5,12 @@
 package aspex
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"iter"
-	"math"
-	"slices"
+	"math/big"
 
-	"github.com/aspex-solver/aspex/internal/sat/cdcl"
-	"github.com/aspex-solver/aspex/internal/sat/gophersat"
 	"github.com/aspex-solver/aspex/internal/solve"
-	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -38,76 +33,82 @@ func Solve(ctx context.Context, program *reified.Program, options Options) iter.
 	}
 }
 
-func run(ctx context.Context, request solve.Request, yield func(Answer, error) bool) {
-	solve.Run(ctx, request, func(answer solve.Answer, err error) bool { return yield(Answer(answer), publicError(err)) })
+// Count returns how many answers [Solve] would give without a limit. It multiplies over independent components,
+// and compiles or lists each. When ctx ends, the error is an [UnfinishedCountError].
+func Count(ctx context.Context, program *reified.Program, options Options) (*big.Int, error) {
+	count, _, err := options.census(ctx, program, false)
+	return count, err
 }
 
-// request checks the options, and fills in their defaults.
-func (o Options) request(program *reified.Program) (request solve.Request, err error) {
-	if program == nil {
-		return request, fmt.Errorf("%w: the program is nil", ErrUnsupported)
+// Frequencies is [Count], and also says how many of the answers show each atom: the most frequent first,
+// and only those above 0. The projection must fix the shown atoms.
+func Frequencies(ctx context.Context, program *reified.Program, options Options) (*big.Int, []Frequency, error) {
+	return options.census(ctx, program, true)
+}
+
+func (o Options) census(ctx context.Context, program *reified.Program, frequencies bool) (*big.Int, []Frequency, error) {
+	request, err := o.requestAboutAll(program)
+	if err != nil {
+		return nil, nil, err
 	}
-	if err := cmp.Or(program.Err(), o.validate(program)); err != nil {
-		return request, err
+	if o.Limit > 0 || o.Verify {
+		return nil, nil, fmt.Errorf("%w: a count has no limit, and no answers to verify", ErrUnsupported)
 	}
-	if o.Order == nil {
-		if o.Order, err = order.New(program, order.Spec{}); err != nil {
-			return request, err
+	return runCount(ctx, request, frequencies)
+}
+
+func runCount(ctx context.Context, request solve.Request, frequencies bool) (count *big.Int, table []Frequency, err error) {
+	count, counted, err := solve.Count(ctx, request, frequencies)
+	if err = publicError(err); err != nil && ctx.Err() != nil {
+		return nil, nil, &UnfinishedCountError{Cause: err, AtLeast: count}
+	} else if err != nil {
+		return nil, nil, err
+	}
+	for _, f := range counted {
+		table = append(table, Frequency(f))
+	}
+	return count, table, nil
+}
+
+// Sample returns the answers of [Solve] in a random order, each order being exactly as likely as any other.
+// So [Options.Limit] of them are a uniform sample without repeats. The same seed gives the same sample.
+// The answers are counted first.
+func Sample(ctx context.Context, program *reified.Program, options Options, seed uint64) iter.Seq2[Answer, error] {
+	return func(yield func(Answer, error) bool) {
+		if request, err := options.requestAboutAll(program); err != nil {
+			yield(Answer{}, err)
+		} else {
+			runSample(ctx, request, seed, yield)
 		}
 	}
-	solved, criteria, statement, report := order.Expand(o.Order)
-	request = solve.Request{
-		Given:     program,
-		Program:   solved,
-		Criteria:  criteria,
-		Statement: statement,
-		Report:    report,
-		Limit:     o.Limit,
-		Query:     slices.Concat(o.Query, program.Queries()),
-		Mode:      solve.Mode(o.Mode),
-		Project:   solve.Projection(o.Project),
-		Shard:     solve.Shard(o.Share),
-		Engine:    cdcl.New,
-		Threads:   o.Threads,
-		Verify:    o.Verify,
-		Gap:       o.Gap,
-		Monitor:   &cmp.Or(o.Monitor, new(Monitor)).search,
-		Budgets:   solve.DefaultBudgets,
-	}
-	if o.Gap > 0 && len(request.Criteria) > 0 && !request.LeadsWithSum() {
-		return request, fmt.Errorf("%w: a gap needs a single count or sum that comes first in the order", ErrUnsupported)
-	}
-	if o.Engine == Gophersat {
-		request.Engine = gophersat.New
-	}
-	return request, nil
 }
 
-func (o Options) validate(program *reified.Program) error {
-	_, projects := program.Projection()
-	unknownAtom := func(l reified.Lit) bool { return l.Atom() <= 0 || int(l.Atom()) > program.NumAtoms() }
-	var problem string
-	switch share := o.Share; {
-	case o.Order != nil && !o.Order.Fits(program):
-		problem = "the order was made for another program, or before its last change"
-	case o.Limit < 0 || o.Threads < 0:
-		problem = "the limit and the number of threads cannot be negative"
-	case o.Gap < 0 || math.IsNaN(o.Gap):
-		problem = "the gap must be a percentage from 0 up"
-	case o.Gap > 0 && o.Mode != Enumerate:
-		problem = "consequences have no costs, and so no gap"
-	case o.Mode > Cautious || o.Project > ProjectOrder || o.Engine > Gophersat:
-		problem = "unknown mode, projection or engine"
-	case o.Project == ProjectDirective && !projects && o.Mode == Enumerate:
-		problem = "the program has no #project statement to project on"
-	case slices.ContainsFunc(o.Query, unknownAtom):
-		problem = "the query names an atom that the program does not have"
-	case share != Share{} && (share.Index < 1 || share.Index > share.Count):
-		problem = fmt.Sprintf("there is no shard %d of %d", share.Index, share.Count)
-	case share.Count > 1 && o.Mode != Enumerate:
-		problem = "consequences cannot be divided into shards"
-	default:
-		return nil
+func runSample(ctx context.Context, request solve.Request, seed uint64, yield func(Answer, error) bool) {
+	solve.Sample(ctx, request, seed, func(answer solve.Answer, err error) bool { return yield(Answer(answer), publicError(err)) })
+}
+
+// Ranked returns answer sets rank by rank, up to the worst rank unless that is 0. The query and the projection
+// apply afterwards, so a rank may give nothing. [Options.Verify] proves optimality on rank 1, and stability and costs on all.
+func Ranked(ctx context.Context, program *reified.Program, options Options, worst int) iter.Seq2[RankedAnswer, error] {
+	return func(yield func(RankedAnswer, error) bool) {
+		request, err := options.requestAboutAll(program)
+		if worst < 0 {
+			err = fmt.Errorf("%w: the worst rank cannot be negative", ErrUnsupported)
+		}
+		if err != nil {
+			yield(RankedAnswer{}, err)
+		} else {
+			runRanks(ctx, request, worst, yield)
+		}
 	}
-	return fmt.Errorf("%w: %s", ErrUnsupported, problem)
+}
+
+func runRanks(ctx context.Context, request solve.Request, worst int, yield func(RankedAnswer, error) bool) {
+	solve.Ranks(ctx, request, solve.Rank(worst), func(answer solve.Answer, rank solve.Rank, err error) bool {
+		return yield(RankedAnswer{Answer(answer), int(rank)}, publicError(err))
+	})
+}
+
+func run(ctx context.Context, request solve.Request, yield func(Answer, error) bool) {
+	solve.Run(ctx, request, func(answer solve.Answer, err error) bool { return yield(Answer(answer), publicError(err)) })
 }

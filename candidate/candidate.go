@@ -100,7 +100,7 @@ func (s *solver) Refute(counterexample sat.Assignment) {
 	if s.Tree.OneWay {
 		s.Encoder.Require(s.Tree.Elsewhere(dominance.At(s.model)))
 	}
-	if !s.problem.Tree.Local {
+	if !s.problem.Tree.Local || s.problem.Pruned {
 		s.Imitate(counterexample) // it is often optimal, and then the next candidate
 		return
 	}

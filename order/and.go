@@ -21,7 +21,7 @@ func newAnd(o dominance.Operands) *dominance.Node {
 		return o.Parts[0]
 	}
 	properties, descends := inherited(varying)
-	if properties.Monotone, properties.Additive = false, false; descends {
+	if properties.Monotone, properties.Additive, properties.StepsDecide = false, false, false; descends {
 		// What is better or equal here is so under Pareto too.
 		properties.Steps = withoutRepeats(paretoSteps(varying))
 	}

@@ -17,7 +17,7 @@ func deciding(parts []*dominance.Node) []*dominance.Node {
 // It also reports whether all parts have steps.
 func inherited(parts []*dominance.Node) (p dominance.Properties, descends bool) {
 	p = dominance.Properties{
-		Indifferent: len(parts) == 0, Transitive: true, EqualIsTie: true, Local: true, Monotone: true, Additive: true,
+		Indifferent: len(parts) == 0, Transitive: true, EqualIsTie: true, Local: true, StepsDecide: true, Monotone: true, Additive: true,
 		Separation: dominance.Distributive,
 	}
 	descends = true
@@ -25,6 +25,7 @@ func inherited(parts []*dominance.Node) (p dominance.Properties, descends bool) 
 		p.Transitive = p.Transitive && part.Transitive
 		p.EqualIsTie = p.EqualIsTie && part.EqualIsTie
 		p.Local = p.Local && part.Local
+		p.StepsDecide = p.StepsDecide && part.StepsDecide
 		p.Monotone = p.Monotone && part.Monotone
 		p.Depth = max(p.Depth, part.Depth+1)
 		p.Additive = p.Additive && part.Additive

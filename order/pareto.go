@@ -1,6 +1,8 @@
 package order
 
 import (
+	"slices"
+
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat/formula"
 )
@@ -18,6 +20,8 @@ func newPareto(o dominance.Operands) *dominance.Node {
 	if descends {
 		properties.Steps = withoutRepeats(paretoSteps(o.Parts))
 	}
+	properties.StepsDecide = properties.StepsDecide && len(properties.Steps) == 1 &&
+		!slices.ContainsFunc(o.Parts, func(part *dominance.Node) bool { return len(part.Steps) > 1 })
 	// Two parts such as sums can trade: one component gains in the first and pays in the second, and
 	// another does the opposite. One such part is harmless, since nothing could pay for it.
 	var trading []*dominance.Node

@@ -22,7 +22,7 @@ func newSubset(o dominance.Operands) *dominance.Node {
 	n.Relation = subset{&n.Operands}
 	n.Properties = dominance.Properties{
 		Indifferent: len(o.Lits) == 0, Transitive: true, EqualIsTie: true, Local: true,
-		Steps: []dominance.Step{{Sets: [][]sat.Lit{o.Lits}}}, Monotone: true,
+		Steps: []dominance.Step{{Sets: [][]sat.Lit{o.Lits}}}, StepsDecide: true, Monotone: true,
 		Separation: dominance.Distributive,
 	}
 	return n

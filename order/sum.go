@@ -23,7 +23,7 @@ func newSum(o dominance.Operands) *dominance.Node {
 	n.Relation = sum{&n.Operands}
 	n.Properties = dominance.Properties{
 		Indifferent: len(o.Cost.Terms) == 0, Transitive: true, EqualIsTie: true, Local: true,
-		Steps: []dominance.Step{{Sums: []*sat.Objective{o.Cost}}}, Monotone: true,
+		Steps: []dominance.Step{{Sums: []*sat.Objective{o.Cost}}}, StepsDecide: true, Monotone: true,
 		Leading: []*dominance.Node{n}, Total: true,
 		Separation: dominance.Separable, Additive: true,
 	}

@@ -38,7 +38,8 @@ func runAsItself(arguments []string) ExitCode {
 type ownDialect struct {
 	*job
 	printer *output.Printer
-	front   atomic.Pointer[plot.Front] // nil without --plot
+	front   atomic.Pointer[plot.Front]    // nil without --plot
+	census  atomic.Pointer[output.Census] // nil until a count has ended
 }
 
 func (d *ownDialect) begin(stream *output.Stream) {
@@ -72,7 +73,8 @@ func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query 
 		return err
 	}
 	criteria := options.Order.Criteria()
-	if d.settings.Plot != "" {
+	counts := d.settings.Question == flags.Count || d.settings.Question == flags.Frequencies
+	if d.settings.Plot != "" && !counts {
 		if len(criteria) == 0 {
 			return errors.New("--plot has no costs to draw: no criterion is in force")
 		}
@@ -87,7 +89,10 @@ func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query 
 	if d.settings.Improving {
 		d.monitor.OnBest(d.printer.Improvement)
 	}
-	for answer, err := range aspex.Solve(ctx, program, options) {
+	if counts {
+		return d.count(ctx, program, options)
+	}
+	for answer, err := range d.answers(ctx, program, options) {
 		if err != nil {
 			return searchError(err)
 		}
@@ -101,23 +106,31 @@ func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query 
 }
 
 func (d *ownDialect) end(summary output.Summary) (ExitCode, error) {
+	summary.Census = d.census.Load()
 	answers, err := d.printer.Finish(summary)
-	if front := d.front.Load(); front != nil && err == nil && summary.Ending != output.Failed {
-		if err := os.WriteFile(d.settings.Plot, front.SVG(summary.Complete()), 0o666); err != nil {
+	if picture := d.picture(summary); picture != nil && err == nil && summary.Ending != output.Failed {
+		if err := os.WriteFile(d.settings.Plot, picture, 0o666); err != nil {
 			return d.console.fail(fmt.Errorf("cannot write %s: %w", d.settings.Plot, systemError(err))), nil
 		}
+	}
+	if summary.Census != nil {
+		answers = int64(summary.Census.Count.Sign())
 	}
 	return resultCode(summary, answers), err
 }
 
-func newFront(files []string, criteria []order.Criterion) *plot.Front {
+func titleOf(files []string) string {
 	names := displayNames(files)
 	for i, name := range names {
 		names[i] = filepath.Base(name)
 	}
+	return strings.Join(names, ", ")
+}
+
+func newFront(files []string, criteria []order.Criterion) *plot.Front {
 	labels := make([]string, len(criteria))
 	for i, criterion := range criteria {
 		labels[i] = output.Label(criterion)
 	}
-	return plot.NewFront(strings.Join(names, ", "), labels)
+	return plot.NewFront(titleOf(files), labels)
 }

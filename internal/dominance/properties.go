@@ -22,6 +22,8 @@ type Properties struct {
 	// Steps, if there are any, lead to an optimum of a transitive node: minimize each in turn, and hold
 	// it there. A model that is better or equal must be no greater in the first step that differs.
 	Steps []Step
+	// StepsDecide says that the converse holds too: a model is better if it is less, and nowhere greater, in the first step that differs.
+	StepsDecide bool
 	// Monotone says that a model is better if it is less in some sum or set of the steps, and greater in none.
 	Monotone bool
 	// Leading are sums that decide alone, the most important first: the rest of the node is only

@@ -19,6 +19,8 @@ type Problem struct {
 	OnModel func(sat.Assignment)
 	// OneOptimum says that only the first candidate will be asked for, with no restriction and no ties.
 	OneOptimum bool
+	// Pruned says that the solvers lack some models of the theory, so that a move might lead to none.
+	Pruned bool
 	// Threads is how many solvers may work on a hard search at once. NewHelper makes the further ones,
 	// and may be called from any goroutine.
 	Threads   int

@@ -27,6 +27,8 @@ type Request struct {
 	Distinct Distinction
 	// CombinesFronts says that the caller can add up the fronts of components.
 	CombinesFronts bool
+	// Ranks says that dominated answer sets are wanted too. Then none is lost, and all variables stay in one component.
+	Ranks bool
 	// Restorable asks that AnswerSet works.
 	Restorable bool
 	// HidesShown lets shown atoms be eliminated too, so that only AnswerSet can tell them.

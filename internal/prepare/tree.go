@@ -10,6 +10,9 @@ import (
 
 // penalized returns the literals of the completion that are better false.
 func (b *builder) penalized() []sat.Lit {
+	if b.Ranks {
+		return nil
+	}
 	tree, _ := order.Relate(b.Criteria, b.Statement, b.completion.Lit)
 	return tree.Penalized()
 }
@@ -17,6 +20,13 @@ func (b *builder) penalized() []sat.Lit {
 // inseparable returns the groups of literals that the order ties together. There are none if the
 // caller can add up the components' fronts instead; then the plan is coupled.
 func (b *builder) inseparable(projected []bool) [][]sat.Lit {
+	if b.Ranks {
+		all := make([]sat.Lit, len(projected))
+		for v := range all {
+			all[v] = sat.Var(v).Pos()
+		}
+		return [][]sat.Lit{all}
+	}
 	groups := b.Tree.Groups()
 	if len(groups) > 0 && b.CombinesFronts && b.Tree.Additive && !b.ambiguous(b.Tree.Support(), projected) {
 		b.Coupled = true

@@ -15,12 +15,16 @@ type Budgets struct {
 	// ListBytes is the room for the answers of all components. It is small so that a long listing takes no more
 	// memory than a short one. A list that does not fit is searched again on each round, which its length pays for.
 	ListBytes int64
+	// ListedFirst is how many answers of a small component are counted by listing, before it is compiled.
+	ListedFirst int64
+	// Window is the most models that are sorted at once, when sums are ranked.
+	Window int
 	// Search holds those of the two solvers.
 	Search dominance.Budgets
 }
 
 // DefaultBudgets suit real programs.
-var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, Search: dominance.Budgets{PlainBlocks: 30_000}}
+var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, ListedFirst: 256, Window: 4096, Search: dominance.Budgets{PlainBlocks: 30_000}}
 
 // A tieRoom is the bytes that are left for storing ties.
 type tieRoom int

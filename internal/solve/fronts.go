@@ -5,7 +5,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/formula"
 	"github.com/aspex-solver/aspex/internal/solve/product"
@@ -153,11 +152,6 @@ func (s *search) addFronts(ctx context.Context, traders []int, points [][]frontP
 			fronts[i] = append(fronts[i], costs)
 		}
 	}
-	better, worse := make([]sat.Weight, len(s.Criteria)), make([]sat.Weight, len(s.Criteria))
-	return product.Combine(ctx, fronts, func(y, x product.Costs) bool {
-		for place, leaf := range leaves {
-			better[leaf.Criterion], worse[leaf.Criterion] = y[place], x[place]
-		}
-		return s.plan.Tree.Dominates(dominance.Point{Costs: better}, dominance.Point{Costs: worse})
-	})
+	dominates := dominanceOfCosts(s.plan.Tree)
+	return product.Combine(ctx, fronts, func(y, x product.Costs) bool { return dominates(y, x) })
 }

@@ -89,6 +89,9 @@ type Answer struct {
 	Costs []reified.Weight
 }
 
+// ErrUnsupported is wrapped by the error for a question that does not fit the program.
+var ErrUnsupported = errors.New("unsupported options")
+
 // ErrVerify is wrapped by the error for an answer that failed its independent proof.
 var ErrVerify = errors.New("verification failed")
 

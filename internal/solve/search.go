@@ -10,9 +10,7 @@ import (
 
 // Run answers a request. An error is the last item that yield gets.
 func Run(ctx context.Context, request Request, yield func(Answer, error) bool) {
-	s := &search{Request: request, caller: ctx, memory: product.Memory{Bytes: request.Budgets.ListBytes}}
-	s.Monitor.reset()
-	s.renewContext()
+	s := newSearch(ctx, request, giveOptima)
 	defer s.close()
 	if s.Mode == Enumerate {
 		s.listAnswers(yield)
@@ -21,12 +19,29 @@ func Run(ctx context.Context, request Request, yield func(Answer, error) bool) {
 	}
 }
 
+// A purpose is what a search does with the answers.
+type purpose uint8
+
+const (
+	giveOptima purpose = iota // or their consequences
+	countAnswers
+	rankAnswers
+)
+
+func newSearch(ctx context.Context, request Request, purpose purpose) *search {
+	s := &search{Request: request, purpose: purpose, caller: ctx, memory: product.Memory{Bytes: request.Budgets.ListBytes}}
+	s.Monitor.reset()
+	s.renewContext()
+	return s
+}
+
 // A search is the state of one run.
 type search struct {
 	Request
-	caller context.Context
-	ctx    context.Context
-	cancel context.CancelCauseFunc
+	purpose purpose
+	caller  context.Context
+	ctx     context.Context
+	cancel  context.CancelCauseFunc
 
 	plan     *prepare.Plan
 	bounds   *boundsTracker
@@ -68,12 +83,15 @@ func (s *search) prepare() {
 		Query:          s.Query,
 		Distinct:       s.distinction(),
 		CombinesFronts: s.Mode == Enumerate && len(s.Query) == 0,
+		Ranks:          s.purpose == rankAnswers,
 		Restorable:     s.restores(),
 		HidesShown:     s.wantsOne(),
 	})
 	s.planTeams()
-	s.verifier, s.bounds = s.newVerifier(), s.newBoundsTracker()
-	s.best = s.newBestTracker()
+	if s.verifier = s.newVerifier(); s.purpose == giveOptima {
+		s.bounds = s.newBoundsTracker()
+		s.best = s.newBestTracker()
+	}
 	s.Monitor.follow(s.best)
 	s.Monitor.update(func(status *Status) {
 		status.Phase, status.Components = "solving", len(s.plan.Components)-1
@@ -81,7 +99,9 @@ func (s *search) prepare() {
 	})
 }
 
-func (s *search) wantsOne() bool { return s.Mode == Enumerate && s.Limit == 1 && s.Shard.Count <= 1 }
+func (s *search) wantsOne() bool {
+	return s.purpose == giveOptima && s.Mode == Enumerate && s.Limit == 1 && s.Shard.Count <= 1
+}
 
 // restores reports whether whole answer sets are computed from the components' models.
 func (s *search) restores() bool { return s.Verify || s.wantsOne() }

@@ -16,7 +16,7 @@ const useInclusion = "for subset-minimal answer sets, put the atoms in a #minimi
 var (
 	tuningOptions = []string{
 		"configuration", "opt-strategy", "opt-usc-shrink", "opt-heuristic", "heuristic", "sign-def",
-		"restarts", "deletion", "trans-ext", "eq", "seed", "rand-freq", "tester",
+		"restarts", "deletion", "trans-ext", "eq", "rand-freq", "tester",
 	}
 	tuningSwitches = []string{"sat-prepro", "save-progress", "backprop", "no-gamma", "restart-on-model", "fast-exit"}
 )

@@ -2,6 +2,7 @@
 package flags
 
 import (
+	"cmp"
 	_ "embed" // for the help text
 	"errors"
 	"fmt"
@@ -40,6 +41,11 @@ type Settings struct {
 
 	Preferences source.PreferenceOptions
 
+	// Question comes with a Seed for a sample, and a WorstRank, or 0, for ranks.
+	Question  Question
+	Seed      uint64
+	WorstRank int
+
 	Order order.Spec
 	// ImpliedKind is for the groups that nothing else speaks of.
 	ImpliedKind order.Kind
@@ -70,6 +76,7 @@ type parser struct {
 	counted bool // N was given
 	terse   bool
 	optMode string
+	seed    string
 }
 
 // Parse reads the arguments that follow the command's name.
@@ -91,7 +98,8 @@ func Parse(arguments []string) (Settings, error) {
 		}
 	}
 	p.applyDefaults()
-	return p.Settings, p.checkCombinations()
+	err := cmp.Or(p.checkQuestion(), p.checkCombinations())
+	return p.Settings, err
 }
 
 func (p *parser) flagSet() *pflag.FlagSet {
@@ -136,6 +144,7 @@ func (p *parser) flagSet() *pflag.FlagSet {
 	optional("help", "h", "1", func(string) error { p.Help = true; return nil })
 	set.BoolVarP(&p.Version, "version", "v", false, "")
 
+	p.addQuestions(set)
 	p.addClaspFlags(set)
 	return set
 }

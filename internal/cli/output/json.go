@@ -28,7 +28,7 @@ func (l *jsonLayout) order(b []byte, criteria []order.Criterion) []byte {
 	return b
 }
 
-func (l *jsonLayout) answer(b []byte, _ int64, answer aspex.Answer) []byte {
+func (l *jsonLayout) answer(b []byte, _ int64, answer aspex.RankedAnswer) []byte {
 	costs := !l.HideCosts && len(answer.Costs) > 0
 	if l.HideAtoms && !costs {
 		return b
@@ -42,6 +42,9 @@ func (l *jsonLayout) answer(b []byte, _ int64, answer aspex.Answer) []byte {
 	}
 	if costs {
 		b = appendJSONCosts(append(b, `"Costs": `...), answer.Costs)
+	}
+	if answer.Rank > 0 {
+		b = fmt.Appendf(b, `, "Rank": %d`, answer.Rank)
 	}
 	return append(b, '}')
 }
@@ -111,6 +114,9 @@ func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
 		b = append(AppendJSONStrings(append(b, `, "Open": `...), s.Unfinished.Open), '}')
 	}
 	b = l.appendUnproven(b, s, seen)
+	if s.Census != nil && s.Census.Frequencies != nil && s.Complete() {
+		b = s.Census.appendJSONTable(appendKey(b, "Frequencies"))
+	}
 	b = appendJSONModels(appendKey(b, "Models"), s, seen)
 	b = append(appendKey(b, "Calls"), '1')
 	b = s.Times.AppendJSON(appendKey(b, "Time"))
@@ -153,11 +159,16 @@ func appendJSONModels(b []byte, s Summary, seen tally) []byte {
 		more = "no"
 	}
 	b = fmt.Appendf(b, `{"Number": %d, "More": "%s"`, seen.answers, more)
-	if seen.answers == 0 {
+	if s.Census != nil && s.Complete() {
+		b = fmt.Appendf(b, `, "Count": "%s"`, s.Census.Count)
+	} else if s.Census != nil {
+		b = fmt.Appendf(b, `, "AtLeast": "%s"`, s.Census.Count)
+	}
+	if seen.optima == 0 {
 		return append(b, '}')
 	}
 	if seen.ordered {
-		b = fmt.Appendf(b, `, "Optimum": "yes", "Optimal": %d`, seen.answers)
+		b = fmt.Appendf(b, `, "Optimum": "yes", "Optimal": %d`, seen.optima)
 	}
 	if len(seen.last.Costs) > 0 {
 		b = appendJSONCosts(append(b, `, "Costs": `...), seen.last.Costs)

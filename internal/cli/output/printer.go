@@ -28,7 +28,7 @@ type Style struct {
 type layout interface {
 	header(b []byte, version string, inputs []string) []byte
 	order(b []byte, criteria []order.Criterion) []byte
-	answer(b []byte, number int64, answer aspex.Answer) []byte
+	answer(b []byte, number int64, answer aspex.RankedAnswer) []byte
 	improvement(b []byte, number int64, answer aspex.Answer) []byte
 	summary(b []byte, summary Summary, tally tally) []byte
 }
@@ -39,7 +39,8 @@ type tally struct {
 	ordered      bool // there are criteria
 	answers      int64
 	improvements int64
-	last         aspex.Answer
+	optima       int64        // the answers that are not of a later rank
+	last         aspex.Answer // of those
 }
 
 // A Printer writes the output of one run. Its state is guarded by its stream.
@@ -74,11 +75,13 @@ func (p *Printer) Order(criteria []order.Criterion, ordered bool) {
 	})
 }
 
-// Answer prints the next answer.
-func (p *Printer) Answer(answer aspex.Answer) {
+// Answer prints the next answer, with its rank unless that is 0.
+func (p *Printer) Answer(answer aspex.RankedAnswer) {
 	p.stream.Print(func(b []byte) []byte {
 		p.tally.answers++
-		p.tally.last = answer
+		if answer.Rank <= 1 {
+			p.tally.optima, p.tally.last = p.tally.optima+1, answer.Answer
+		}
 		return p.layout.answer(b, p.tally.answers, answer)
 	})
 }

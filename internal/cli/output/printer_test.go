@@ -30,12 +30,12 @@ func printed(t *testing.T, style Style, summary Summary, answers ...aspex.Answer
 	printer.Header("1.2.3", []string{"in"})
 	printer.Order(oneCriterion, len(oneCriterion) > 0)
 	for _, answer := range answers {
-		printer.Answer(answer)
+		printer.Answer(aspex.RankedAnswer{Answer: answer})
 	}
 	count, err := printer.Finish(summary)
 	require.NoError(t, err)
 	require.EqualValues(t, len(answers), count)
-	printer.Answer(someAnswer) // from work that goes on after the end
+	printer.Answer(aspex.RankedAnswer{Answer: someAnswer}) // from work that goes on after the end
 	printer.stream.flushLate()
 	return out.String()
 }
@@ -127,7 +127,7 @@ func TestLongOrderIsCutShort(t *testing.T) {
 
 func TestAnswerIsFlushedWithoutAnotherCall(t *testing.T) {
 	reader, writer := io.Pipe()
-	NewPrinter(NewStream(writer, false, nil), Style{Format: Terse}).Answer(someAnswer)
+	NewPrinter(NewStream(writer, false, nil), Style{Format: Terse}).Answer(aspex.RankedAnswer{Answer: someAnswer})
 	got := make([]byte, len("p q(1)\nOptimization: 2\n"))
 	_, err := io.ReadFull(reader, got)
 	require.NoError(t, err)
@@ -140,8 +140,8 @@ func TestFailedWriteIsReportedOnce(t *testing.T) {
 	reader.CloseWithError(full)
 	var reports []error
 	printer := NewPrinter(NewStream(writer, true, func(err error) { reports = append(reports, err) }), Style{})
-	printer.Answer(someAnswer)
-	printer.Answer(someAnswer)
+	printer.Answer(aspex.RankedAnswer{Answer: someAnswer})
+	printer.Answer(aspex.RankedAnswer{Answer: someAnswer})
 	_, err := printer.Finish(exhausted)
 	assert.ErrorIs(t, err, full)
 	assert.Equal(t, []error{full}, reports)
@@ -150,7 +150,7 @@ func TestFailedWriteIsReportedOnce(t *testing.T) {
 func TestAnswersAllocateNothing(t *testing.T) {
 	for _, format := range []Format{Text, JSON} {
 		printer := NewPrinter(NewStream(io.Discard, true, nil), Style{Format: format})
-		assert.Zero(t, testing.AllocsPerRun(100, func() { printer.Answer(someAnswer) }))
+		assert.Zero(t, testing.AllocsPerRun(100, func() { printer.Answer(aspex.RankedAnswer{Answer: someAnswer}) }))
 	}
 }
 
@@ -184,9 +184,9 @@ func BenchmarkAnswer(b *testing.B) {
 	for name, format := range map[string]Format{"text": Text, "json": JSON} {
 		b.Run(name, func(b *testing.B) {
 			printer := NewPrinter(NewStream(io.Discard, false, nil), Style{Format: format})
-			b.SetBytes(int64(len(printer.layout.answer(nil, 1, answer))))
+			b.SetBytes(int64(len(printer.layout.answer(nil, 1, aspex.RankedAnswer{Answer: answer}))))
 			for b.Loop() {
-				printer.Answer(answer)
+				printer.Answer(aspex.RankedAnswer{Answer: answer})
 			}
 		})
 	}

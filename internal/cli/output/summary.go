@@ -47,6 +47,8 @@ type Summary struct {
 	Sharded bool
 	// Unfinished is the state of a search for consequences that was stopped.
 	Unfinished *aspex.UnfinishedError
+	// Census is nil unless the answers were counted.
+	Census *Census
 	// Unproven is what [aspex.Monitor.Best] gives after a stop.
 	Unproven     []aspex.Answer
 	Atoms, Rules int
@@ -76,12 +78,15 @@ func (s Summary) unproven(seen tally) (best *aspex.Answer, others []aspex.Answer
 }
 
 func (s Summary) result(seen tally) string {
+	if s.Census != nil && s.Census.Count.Sign() > 0 {
+		seen.answers, seen.optima = 1, 1
+	}
 	switch {
 	case s.Ending == Failed, seen.answers == 0 && !s.Complete():
 		return "UNKNOWN"
 	case seen.answers == 0:
 		return "UNSATISFIABLE"
-	case seen.ordered:
+	case seen.ordered && seen.optima > 0:
 		return "OPTIMUM FOUND"
 	default:
 		return "SATISFIABLE"

@@ -56,7 +56,7 @@ func Label(criterion order.Criterion) string {
 	return fmt.Sprintf("level %d, weight %d: %s", criterion.Level, criterion.Weight, criterion.Kind)
 }
 
-func (l *textLayout) answer(b []byte, number int64, answer aspex.Answer) []byte {
+func (l *textLayout) answer(b []byte, number int64, answer aspex.RankedAnswer) []byte {
 	if !l.HideAtoms {
 		if l.Format != Terse {
 			b = append(strconv.AppendInt(append(b, "Answer: "...), number, 10), '\n')
@@ -65,6 +65,9 @@ func (l *textLayout) answer(b []byte, number int64, answer aspex.Answer) []byte 
 	}
 	if !l.HideCosts && len(answer.Costs) > 0 {
 		b = append(appendCosts(append(b, "Optimization: "...), answer.Costs), '\n')
+	}
+	if answer.Rank > 0 && (!l.HideAtoms || !l.HideCosts) {
+		b = fmt.Appendf(b, "Rank: %d\n", answer.Rank)
 	}
 	return b
 }
@@ -101,7 +104,7 @@ func appendOptimum(b []byte, s Summary, seen tally) []byte {
 	proven, costs := "yes", seen.last.Costs
 	if best, _ := s.unproven(seen); best != nil {
 		proven, costs = "unknown", best.Costs
-	} else if !seen.ordered || seen.answers == 0 {
+	} else if !seen.ordered || seen.optima == 0 {
 		return b
 	}
 	b = appendField(b, "  Optimum", proven)
@@ -109,6 +112,16 @@ func appendOptimum(b []byte, s Summary, seen tally) []byte {
 		return b
 	}
 	return appendField(b, "Optimization", string(appendCosts(nil, costs)))
+}
+
+func appendCount(b []byte, s Summary) []byte {
+	switch {
+	case s.Census == nil:
+		return b
+	case s.Complete():
+		return appendField(b, "Count", s.Census.Count.String())
+	}
+	return appendField(b, "At least", s.Census.Count.String())
 }
 
 func appendCosts(b []byte, costs []reified.Weight) []byte {
@@ -125,9 +138,12 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if s.Ending == Failed && !seen.solving {
 		return b // the error message says it all
 	}
+	if s.Census != nil && s.Complete() && !l.HideAtoms {
+		b = s.Census.appendTable(b)
+	}
 	b = append(append(b, s.result(seen)...), '\n')
 	if l.Format == Terse && !l.Stats {
-		return l.appendBest(b, s, seen)
+		return appendCount(l.appendBest(b, s, seen), s)
 	}
 	b = append(b, '\n')
 	if reason := s.reason(seen); reason != "" {
@@ -145,7 +161,9 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if !s.Complete() {
 		models += "+"
 	}
-	b = appendOptimum(appendField(b, "Models", models), s, seen)
+	if b = appendCount(b, s); s.Census == nil {
+		b = appendOptimum(appendField(b, "Models", models), s, seen)
+	}
 	b = appendField(b, "Time", fmt.Sprintf("%.3fs", s.Times.Total.Seconds()))
 	if l.Stats {
 		b = appendStatistics(b, s)

@@ -1,0 +1,67 @@
+package minimize
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/formula"
+)
+
+type pricedModel struct {
+	model sat.Assignment
+	cost  sat.Weight
+}
+
+// Ascend visits one model for each assignment to the projection, the cheapest first, until visit returns false.
+// The projection must fix the cost.
+//
+// It lists the models in a window of costs, and sorts them. A window is narrowed if it has more models
+// than there is room for, and the next is wider if it has few. All that the solver has learnt stays in use.
+func (m *Minimizer) Ascend(objective *sat.Objective, projection []sat.Var, room func() int, visit func(sat.Assignment, sat.Weight) bool) {
+	if !m.FindAny(objective) {
+		return
+	}
+	s := &sumSearch{Minimizer: m, objective: objective, sum: m.Encoder.Sum(objective)}
+	if s.minimize(); s.cores != nil {
+		s.cores.relaxPending()
+	}
+	if m.Guided != nil && !m.accountsOf(s.sum).of[byRelaxation].unusable {
+		m.linear.proven = s.sum
+	}
+	var window []pricedModel
+	for least, width := s.upper, sat.Weight(1); least <= sat.Total(objective.Terms); {
+		window = window[:0]
+		wanted, found, most := true, 0, room()
+		whole := s.eachBetween(least, least+width-1, projection, func(model sat.Assignment) bool {
+			if found++; width == 1 { // ties need no sorting, and may be countless
+				wanted = visit(model, least)
+				return wanted
+			}
+			window = append(window, pricedModel{model.Clone(), model.Sum(objective.Terms)})
+			return found <= most
+		})
+		if !wanted {
+			return
+		}
+		if !whole {
+			width /= 2
+			continue
+		}
+		slices.SortStableFunc(window, func(a, b pricedModel) int { return cmp.Compare(a.cost, b.cost) })
+		for _, next := range window {
+			if !visit(next.model, next.cost) {
+				return
+			}
+		}
+		if least += width; 8*found <= most {
+			width *= 2
+		}
+	}
+}
+
+func (s *sumSearch) eachBetween(least, most sat.Weight, projection []sat.Var, visit func(sat.Assignment) bool) bool {
+	s.sum.DropProbes()
+	assumptions, _ := s.Encoder.Suppose(formula.AtMost(s.objective, least-1).Not()) // one literal, with nothing to retire
+	return s.EachModel(append(assumptions, s.sum.Probe(most), s.cores.atMost(most)), projection, visit)
+}
