@@ -14,6 +14,8 @@ type Problem struct {
 	NewSolver func(*sat.Counters) sat.Solver
 	// OnBounds, if not nil, hears of bounds on the least cost of the first leading sum.
 	OnBounds func(lower, upper sat.Weight)
+	// OnEffort, if not nil, hears between turns how much work has gone into a leading sum that is still open.
+	OnEffort func(spent sat.Ticks)
 	// OnModel, if not nil, hears of each model that the candidate solver keeps on its way to an optimum.
 	// The model must not be changed, and stays valid.
 	OnModel func(sat.Assignment)

@@ -145,3 +145,9 @@ func (s *sumSearch) report() {
 		s.listener(s.lower, s.upper)
 	}
 }
+
+func (s *sumSearch) reportEffort() {
+	if s.final && s.problem.OnEffort != nil {
+		s.problem.OnEffort(s.accountsOf(s.sum).spent)
+	}
+}

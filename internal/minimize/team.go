@@ -181,6 +181,7 @@ func (s *sumSearch) closeTogether() {
 		search.inTeam = true
 	}
 	for s.isOpen() {
+		s.reportEffort()
 		t.exchange(s.colleagues)
 		s.divide()
 		length := t.roundLength(s.accountsOf(s.sum).spent)

@@ -1,10 +1,12 @@
 package solve
 
 import (
+	"errors"
 	"iter"
 	"math/big"
 	"slices"
 
+	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/solve/diagram"
@@ -34,37 +36,51 @@ func (h *cohort) size() *big.Int {
 const (
 	listingGrowth = 4
 	workPerAnswer = 100
+	ticksPerWork  = 8
 	// The first try comes before the listing, with so much work for each word of the theory, up to a few milliseconds.
 	workPerWord, maxFirstWork = 400, 2_000_000
 )
 
+// errCompiled unwinds a listing that is no longer needed.
+var errCompiled = errors.New("compiled")
+
 // countComponent lists and compiles in turn, until one of the two ends. It yields after each turn.
 func (c *census) countComponent(id int) iter.Seq[struct{}] {
 	return func(yield func(struct{}) bool) {
-		p := &c.plan.Components[id]
-		firstWork := min(maxFirstWork, workPerWord*int64(len(p.Theory.Clauses)+8*p.Theory.Vars))
-		// A small component is usually listed sooner than it is compiled.
-		tried := int64(0)
-		if p.Theory.Vars > c.Budgets.QuickVars {
-			if tried = firstWork; c.compile(id, tried) {
-				return
+		if err := halt.Catch(func() { c.listOrCompile(id, yield) }); err != nil && !errors.Is(err, errCompiled) {
+			halt.With(err)
+		}
+	}
+}
+
+func (c *census) listOrCompile(id int, yield func(struct{}) bool) {
+	p, tried := &c.plan.Components[id], int64(0)
+	tryToCompile := func(work int64) {
+		if work > tried {
+			if tried = work; c.compile(id, work) {
+				halt.With(errCompiled)
 			}
 		}
-		listed, turnEnd, note := int64(0), c.Budgets.ListedFirst, c.noter(id)
-		c.resumeLoop(id).eachAnswer(tieRoom(c.Budgets.TieBytes), func(model sat.Assignment) bool {
-			note(model)
-			if listed++; listed <= turnEnd {
-				return true
-			}
-			turnEnd = listingGrowth * listed
-			if work := max(firstWork, workPerAnswer*listed); work > tried {
-				if tried = work; c.compile(id, work) {
-					return false
-				}
-			}
-			return yield(struct{}{})
-		})
 	}
+	firstWork := min(maxFirstWork, workPerWord*int64(len(p.Theory.Clauses)+8*p.Theory.Vars))
+	if p.Theory.Vars > c.Budgets.QuickVars { // a small component is usually listed sooner than it is compiled
+		tryToCompile(firstWork)
+	}
+	l, listed, turnEnd, note := c.resumeLoop(id), int64(0), c.Budgets.ListedFirst, c.noter(id)
+	l.problem.OnEffort = func(spent sat.Ticks) { // a least sum may be hard to prove, and yet easy to read off a diagram
+		if work := int64(spent) / ticksPerWork; work > listingGrowth*tried {
+			tryToCompile(work)
+		}
+	}
+	l.eachAnswer(tieRoom(c.Budgets.TieBytes), func(model sat.Assignment) bool {
+		note(model)
+		if listed++; listed <= turnEnd {
+			return true
+		}
+		turnEnd = listingGrowth * listed
+		tryToCompile(max(firstWork, workPerAnswer*listed))
+		return yield(struct{}{})
+	})
 }
 
 // noter returns a function that adds the next listed answer to the component's cohorts.

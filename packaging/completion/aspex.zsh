@@ -17,6 +17,11 @@ _arguments -S \
 	'(-q --quiet)'{-q,--quiet}'[no answers]' \
 	'--verbose=-[0 for only the answers and the result]:level:(0 1)' \
 	'(-s --stats)'{-s,--stats}'[counters of both solvers]' \
+	'--count[count the answers]' \
+	'--frequencies[in how many answers each atom holds]' \
+	'--sample[draw answers uniformly]' \
+	'--seed=[which sample]:number:' \
+	'--ranked=-[the best answer sets, rank by rank]::worst rank:' \
 	'--improving[print each better answer set on the way]' \
 	'--plot=[draw the costs]:picture:_files -g "*.svg"' \
 	'--plot-axes=[name the axes of the plot]:names:' \

@@ -7,7 +7,7 @@
 //
 // To write the present outputs into the pages where they differ:
 //
-//	go test ./internal/doctest -update
+//	go test ./internal/testkit/doctest -update
 package doctest
 
 import "strings"
