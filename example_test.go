@@ -163,3 +163,23 @@ func ExampleSolve_statement() {
 	// [bus wifi] [1 20]
 	// [plane meal] [1 60]
 }
+
+// Each of 50 rooms needs one of two lamps. Listing the minimal ways to light them would take years.
+func ExampleFrequencies() {
+	program := new(reified.Program)
+	for room := range 50 {
+		lamps := []reified.Atom{program.Atom(fmt.Sprintf("lamp(%d,a)", room)), program.Atom(fmt.Sprintf("lamp(%d,b)", room))}
+		program.AddRule(reified.Rule{Choice: true, Head: lamps})
+		program.AddRule(reified.Rule{Body: []reified.Lit{lamps[0].Neg(), lamps[1].Neg()}})
+		for _, lamp := range lamps {
+			program.AddTerm(reified.Term{Weight: 1, Lit: lamp.Pos()})
+		}
+	}
+	count, table, err := aspex.Frequencies(context.Background(), program, aspex.Options{})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(table[0].Atom, "is in", table[0].Count, "of", count)
+	// Output: lamp(0,a) is in 562949953421312 of 1125899906842624
+}

@@ -81,6 +81,39 @@ func TestStoppedListingGivesOnlyOptima(t *testing.T) {
 	require.Positive(t, cutShort, "no listing was stopped between answers")
 }
 
+func TestStoppedCountIsALowerBound(t *testing.T) {
+	problems, partlyCounted := anyOrder(), 0
+	seeded.Check(t, 400, func(t *rapid.T) {
+		e := expect.Draw(t, problems, expect.FewOptima)
+		options := e.DrawQuestion(t)
+		options.Limit, options.Verify, options.Threads, options.Monitor = 0, false, 1, new(aspex.Monitor)
+		whole, err := aspex.Count(t.Context(), e.Program, options)
+		require.NoError(t, err)
+		calls := callsOf(options.Monitor) * int64(reference.Between(t, 0, 15)) / 16
+		ctx, cancel := context.WithCancelCause(t.Context())
+		defer cancel(nil)
+		options.Monitor = new(aspex.Monitor)
+		count, err := aspex.Changed(func(r *solve.Request) {
+			aspex.Watch(r, func() {
+				if callsOf(options.Monitor) >= calls {
+					cancel(errStopped)
+				}
+			})
+		}).Count(ctx, e.Program, options)
+		if err == nil {
+			require.Equal(t, whole.String(), count.String())
+			return
+		}
+		var unfinished *aspex.UnfinishedCountError
+		require.ErrorAs(t, err, &unfinished)
+		require.ErrorIs(t, err, errStopped)
+		require.Nil(t, count)
+		require.LessOrEqual(t, unfinished.AtLeast.Cmp(whole), 0)
+		partlyCounted += unfinished.AtLeast.Sign()
+	})
+	require.Positive(t, partlyCounted, "no count was stopped above 0")
+}
+
 func TestUnfinishedConsequencesAreSound(t *testing.T) {
 	problems, partlyProven := anyOrder(), 0
 	seeded.Check(t, 600, func(t *rapid.T) {

@@ -16,7 +16,7 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// No option nests criteria freely yet, so the tree is put into the request.
+// No option nests the criteria of minimize terms freely, so the tree is put into the request.
 func TestRandomTrees(t *testing.T) {
 	problems := reference.Problems()
 	seeded.Check(t, 1000, func(t *rapid.T) {

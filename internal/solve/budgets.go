@@ -15,7 +15,7 @@ type Budgets struct {
 	// ListBytes is the room for the answers of all components. It is small so that a long listing takes no more
 	// memory than a short one. A list that does not fit is searched again on each round, which its length pays for.
 	ListBytes int64
-	// ListedFirst is how many answers of a small component are counted by listing, before it is compiled.
+	// ListedFirst is how many answers of a component are counted by listing in its first turn.
 	ListedFirst int64
 	// Window is the most models that are sorted at once, when sums are ranked.
 	Window int

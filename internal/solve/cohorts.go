@@ -37,7 +37,7 @@ const (
 	listingGrowth = 4
 	workPerAnswer = 100
 	ticksPerWork  = 8
-	// The first try comes before the listing, with so much work for each word of the theory, up to a few milliseconds.
+	// A try has at least so much work for each word of the theory, up to a few milliseconds.
 	workPerWord, maxFirstWork = 400, 2_000_000
 )
 
@@ -63,7 +63,7 @@ func (c *census) listOrCompile(id int, yield func(struct{}) bool) {
 		}
 	}
 	firstWork := min(maxFirstWork, workPerWord*int64(len(p.Theory.Clauses)+8*p.Theory.Vars))
-	if p.Theory.Vars > c.Budgets.QuickVars { // a small component is usually listed sooner than it is compiled
+	if p.Theory.Vars > 3*c.Budgets.QuickVars { // a small component is usually listed sooner than it is compiled
 		tryToCompile(firstWork)
 	}
 	l, listed, turnEnd, note := c.resumeLoop(id), int64(0), c.Budgets.ListedFirst, c.noter(id)

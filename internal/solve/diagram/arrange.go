@@ -25,14 +25,14 @@ func arrange(way sweep, demands []demand, occurrences *graph.Lists[sat.Var, occu
 		}
 		met[first] = true
 		for frontier := []sat.Var{first}; len(frontier) > 0; {
-			best, least := 0, 0
+			best, least, before := 0, 0, budget.Work
 			for i, v := range frontier {
 				budget.Work -= int64(len(occurrences.Of(v)))
 				if opened := openedBy(occurrences.Of(v), demands, placed); i == 0 || opened < least || opened == least && way == deep {
 					best, least = i, opened
 				}
 			}
-			if budget.Work < 0 {
+			if budget.hopeless(before, len(met)-len(vars)) {
 				return nil, false
 			}
 			v := frontier[best]

@@ -40,6 +40,12 @@ type Budget struct {
 // What a state costs beyond its bytes, in work and in memory.
 const stateWork, stateBytes = 16, 64
 
+// hopeless reports whether so many more steps like the last, which began with some work left, would take
+// several times the work that is left now.
+func (b *Budget) hopeless(before int64, steps int) bool {
+	return b.Work < 0 || (before-b.Work)*int64(steps)/8 > b.Work
+}
+
 // An automaton reads an assignment. Step appends the next state, and reports whether there is one.
 // After the last level, every state accepts.
 type automaton func(level int, state []byte, value int, next []byte) ([]byte, bool)
@@ -50,6 +56,7 @@ func build(vars []sat.Var, start []byte, step automaton, budget *Budget) *Diagra
 	var state, next []byte
 	var held int64
 	for level := range vars {
+		before := budget.Work
 		places, below, bytes := map[string]ref{}, []string(nil), held
 		nodes := make([]node, 1, len(states)+1)
 		for i, text := range states {
@@ -70,6 +77,9 @@ func build(vars []sat.Var, start []byte, step automaton, budget *Budget) *Diagra
 			if nodes = append(nodes, n); budget.Work < 0 || bytes > budget.Bytes {
 				return nil
 			}
+		}
+		if budget.hopeless(before, len(vars)-level-1) {
+			return nil
 		}
 		d.levels[level], states, held = nodes, below, held+stateBytes*int64(len(nodes))
 	}
