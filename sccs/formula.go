@@ -110,7 +110,7 @@ func (f *formula) finish(values []sat.Truth) {
 	f.endPass()
 	for _, atom := range f.set {
 		f.consequences = append(f.consequences, f.atoms[atom].Not())
-		for _, id := range f.supportsOf.Of(atom) {
+		for _, id := range f.blamableOf.Of(atom) {
 			if f.visit(id) && !f.isInternal(f.supports[id]) {
 				f.blame(f.supports[id], values)
 			}

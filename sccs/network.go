@@ -1,6 +1,8 @@
 package sccs
 
 import (
+	"slices"
+
 	"github.com/aspex-solver/aspex/internal/graph"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
@@ -20,6 +22,8 @@ type network struct {
 	supports   []support
 	bodies     []sat.Lit // by support; apart, because the search reads little else of it
 	supportsOf graph.Lists[atomID, supportID]
+	// blamableOf lacks the supports that are all constants, and so add nothing to a loop formula.
+	blamableOf graph.Lists[atomID, supportID]
 	usesOf     graph.Lists[atomID, use]
 	lossesOf   graph.Lists[sat.Lit, loss]
 	headCycles []span
@@ -71,9 +75,23 @@ func newNetwork(t *theory.Theory) *network {
 		}
 	}
 	n.supportsOf = graph.Collect(len(n.atoms), n.listSupports)
+	if n.blamableOf = n.supportsOf; slices.ContainsFunc(n.supports, n.isConstant) {
+		n.blamableOf = graph.Collect(len(n.atoms), func(add func(atomID, supportID)) {
+			n.listSupports(func(atom atomID, id supportID) {
+				if !n.isConstant(n.supports[id]) {
+					add(atom, id)
+				}
+			})
+		})
+	}
 	n.usesOf = graph.Collect(len(n.atoms), n.listUses)
 	n.lossesOf = graph.Collect(2*t.Vars, n.listLosses)
 	return n
+}
+
+func (n *network) isConstant(s support) bool {
+	varies := func(node theory.Node) bool { return n.atoms[s.atom(node)].Var() != 0 }
+	return s.Body == sat.True && s.Sum == nil && !slices.ContainsFunc(s.Inner, varies) && !slices.ContainsFunc(s.Heads, varies)
 }
 
 func (n *network) listSupports(add func(atomID, supportID)) {
