@@ -36,7 +36,7 @@ func (s *solver) search(budget sat.Ticks) sat.Verdict {
 			s.decide(l, true)
 		} else if len(s.trail) < len(s.origins) {
 			s.decide(s.choose(), false)
-		} else if s.passesChecks() {
+		} else if s.cold.over = true; s.passesChecks() {
 			return sat.Satisfiable
 		}
 	}
@@ -61,6 +61,8 @@ func (s *solver) maintain() bool {
 		s.reduce()
 	}
 	switch {
+	case s.wantsColdRestart():
+		s.restartCold()
 	case c.wantsSwitch(s.ticks):
 		s.rewind(int32(len(s.assumptions)))
 		if c.switchMode(s.ticks); c.stable {

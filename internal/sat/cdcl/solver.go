@@ -42,6 +42,7 @@ type solver struct {
 	checks   []sat.Check
 
 	phases       phases
+	cold         coldRestarts
 	inprocessing inprocessing
 	queue        queue
 	heap         heap
@@ -154,6 +155,7 @@ func (s *solver) Try(budget sat.Ticks, assumptions ...lit) sat.Verdict {
 	s.counters.Calls.Add(1)
 	defer s.report()
 	s.assume(assumptions)
+	s.prepareColdRestarts()
 	s.startCall()
 	return s.search(budget)
 }

@@ -19,26 +19,27 @@ type tuning struct {
 	focusedPause, lubyUnit conflicts
 	// decay is the part of its activity that a variable keeps with each conflict.
 	decay float64
-	// Rephasing, reduction and inprocessing come at intervals that start at these and grow.
-	rephasing, reduction, inprocessing conflicts
+	// Cold restarts, rephasing, reduction and inprocessing come at intervals that start at these and grow.
+	opening, rephasing, reduction, inprocessing conflicts
 }
 
 var standard = tuning{
 	easyCall: 20, callPause: 100, firstMode: 500, stableFactor: 8, focusedPause: 5, lubyUnit: 100, decay: 0.94,
-	rephasing: 1000, reduction: 1000, inprocessing: 2000,
+	opening: 200, rephasing: 1000, reduction: 1000, inprocessing: 2000,
 }
 
 // NewEager is like New, but its solver restarts, rephases, reduces and inprocesses every few conflicts.
 // That is slow, and lets small tests reach all of it.
 func NewEager(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 	return newSolver(ctx, vars, counters, tuning{
-		callPause: 1, firstMode: 1, stableFactor: 1, focusedPause: 1, lubyUnit: 1, decay: 0.5, rephasing: 1, reduction: 1, inprocessing: 1,
+		callPause: 1, firstMode: 1, stableFactor: 1, focusedPause: 1, lubyUnit: 1, decay: 0.5, opening: 1, rephasing: 1, reduction: 1, inprocessing: 1,
 	})
 }
 
 // Diversify gives odd members of a portfolio a longer memory and more of the focused mode, and each
-// its own initial order.
+// its own initial order and openings.
 func (s *solver) Diversify(member int) {
+	s.cold.first = member * (len(openings)/2 + 1)
 	if c := &s.schedule; member%2 == 1 {
 		c.stableFactor, c.lubyUnit, c.decay = max(c.stableFactor/4, 1), 3*c.lubyUnit, (1+c.decay)/2
 	}

@@ -1,0 +1,68 @@
+package cdcl
+
+import (
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+)
+
+// Cold restarts forget the order of the variables and their phases, and keep the learnt clauses (Zhang, Chen and
+// Cai, 2024). The time to a first model has a heavy tail: what one start finds at once, another may never reach.
+// So they go on at growing intervals, until some assignment is whole.
+type coldRestarts struct {
+	over    bool
+	initial []lit // the phases of the first call
+	first   int   // the opening to begin with
+	done    int
+	length  conflicts
+	next    conflicts
+}
+
+// An opening is where a cold restart begins. It keeps or flips the initial phases of either sign.
+type opening struct{ flipTrue, flipFalse, backwards bool }
+
+var openings = [...]opening{
+	{true, true, false}, {false, true, true}, {true, false, false}, {false, false, true},
+	{false, true, false}, {true, true, true}, {false, false, false}, {true, false, true},
+}
+
+// So many cold restarts come at the first interval. After that each doubles it.
+const shortOpenings = 3
+
+// prepareColdRestarts ends them for good once a call has assumptions or a forced order.
+func (s *solver) prepareColdRestarts() {
+	c := &s.cold
+	if c.over = c.over || len(s.assumptions) > 0 || s.queue.forcing(); c.over {
+		c.initial = nil
+	} else if c.initial == nil {
+		c.initial, c.length, c.next = slices.Clone(s.phases.saved), s.schedule.opening, s.schedule.opening
+	}
+}
+
+func (s *solver) wantsColdRestart() bool { return !s.cold.over && s.schedule.conflicts >= s.cold.next }
+
+func (s *solver) restartCold() {
+	c := &s.cold
+	o := openings[(c.first+c.done)%len(openings)]
+	s.backtrack(0)
+	for v, l := range c.initial {
+		s.phases.saved[v] = l.NotIf(o.flipTrue && !l.Negative() || o.flipFalse && l.Negative())
+	}
+	for i := 1; i < len(s.origins); i++ {
+		v := variable(len(s.origins) - i)
+		if o.backwards {
+			v = variable(i)
+		}
+		s.queue.moveToFront(v)
+		s.queue.reopen(v)
+	}
+	clear(s.heap.activities)
+	s.heap.increment = 0
+	s.ticks += sat.Ticks(len(s.origins))
+	if c.done++; c.done >= shortOpenings {
+		c.length *= 2
+	}
+	c.next = s.schedule.conflicts + c.length
+	s.schedule.stable, s.schedule.nextSwitch = false, 0
+	s.startCall()
+}
