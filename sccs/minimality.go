@@ -24,7 +24,10 @@ type tester struct {
 	mirrorOf    map[sat.Lit]sat.Lit
 	fixed       func(sat.Lit) bool // the literal holds in all that will be tested
 	assumptions []sat.Lit
-	grown       []sat.Lit // the reason of the grown set
+	whole       []sat.Lit // the reason of the solver's set
+
+	// After a subset that was no better, so many tests do without one.
+	skips, patience int
 }
 
 // A mirror is a variable of the tester that says whether a literal is false in the tested assignment.
@@ -168,8 +171,10 @@ func (t *tester) test(f *formula, values []sat.Truth, budget sat.Ticks) (found b
 	return found, effort
 }
 
-// readSet puts the shorter of two loop formulas into f. One is that of the solver's set. The other is
-// that of a subset which is grown from one true member, by only those members that it needs.
+const maxSkips = 15
+
+// readSet puts the loop formula of the solver's set into f. If that of a subset is shorter, it takes that.
+// The subset is grown from one true member, by only those members that it needs.
 func (t *tester) readSet(f *formula, values []sat.Truth) {
 	isMember := func(atom atomID) bool { return t.solver.Holds(t.member(atom)) }
 	seed := t.scc.firstAtom
@@ -178,25 +183,29 @@ func (t *tester) readSet(f *formula, values []sat.Truth) {
 	}
 	f.start()
 	f.include(seed)
-	f.grow(values, isMember, func(s support) bool {
-		return s.Disjunctive && slices.ContainsFunc(s.Heads, func(head theory.Node) bool {
-			return !isMember(s.atom(head)) && values[t.atoms[s.atom(head)]] == sat.Holds
-		})
-	})
-	size := len(f.set)
-	t.grown = append(t.grown[:0], f.reason...)
-	f.start()
-	f.include(seed)
 	for atom := t.scc.firstAtom; atom < t.scc.endAtom; atom++ {
 		if isMember(atom) {
 			f.include(atom)
 		}
 	}
-	if len(f.set) > size {
-		f.finish(values)
+	if f.finish(values); t.skips > 0 {
+		t.skips--
+		return
 	}
-	if len(f.set) == size || len(t.grown) <= len(f.reason) {
-		f.start()
-		f.adopt(t.atoms[seed].Not(), t.grown)
+	t.whole = append(t.whole[:0], f.reason...)
+	f.start()
+	f.include(seed)
+	f.grow(values, isMember, func(s support) bool {
+		return s.Disjunctive && slices.ContainsFunc(s.Heads, func(head theory.Node) bool {
+			return !isMember(s.atom(head)) && values[t.atoms[s.atom(head)]] == sat.Holds
+		})
+	})
+	if len(f.reason) < len(t.whole) {
+		t.patience = 0
+		return
 	}
+	t.patience = min(2*t.patience+1, maxSkips)
+	t.skips = t.patience
+	f.start()
+	f.adopt(t.atoms[seed].Not(), t.whole)
 }
