@@ -89,6 +89,9 @@ func (m *Minimizer) solveBothWays(assumptions []sat.Lit) sat.Verdict {
 		if verdict := m.Guided.Try(budget, assumptions...); verdict != sat.Undecided {
 			return verdict
 		}
+		if len(m.sums) > 0 && !m.linear.tried && budget < underdogFraction*m.turn {
+			continue // making the relaxation takes several turns
+		}
 		if len(m.sums) == 0 || !m.hasRelaxation() {
 			return m.Guided.Try(sat.Unlimited, assumptions...)
 		}
