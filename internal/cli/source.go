@@ -56,7 +56,7 @@ func (j *job) passToGrounder() ExitCode {
 	if err != nil {
 		return j.console.fail(err)
 	}
-	command := grounder.Command(ctx, slices.Concat(grounder.AspifOptions(), j.settings.GringoOptions, j.settings.Files)...)
+	command := grounder.Command(ctx, slices.Concat(grounder.AspifOptions(), grounder.PythonOptions(ctx), j.settings.GringoOptions, j.settings.Files)...)
 	command.Stdin, command.Stdout, command.Stderr = os.Stdin, os.Stdout, os.Stderr
 	err = command.Run()
 	if exit, ran := errors.AsType[*exec.ExitError](err); ran && exit.Exited() {

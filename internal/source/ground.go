@@ -103,10 +103,8 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 
 func arguments(ctx context.Context, request Request, found scripts) []string {
 	words := request.Grounder.AspifOptions()
-	// Some versions of Python's module run scripts only when asked to, and the others lack the option.
-	const enablePython = "--enable-python"
-	if g := request.Grounder; g.isModule() && found.use("python") && strings.Contains(g.ask(ctx, "--help"), enablePython) {
-		words = append(words, enablePython)
+	if found.use("python") {
+		words = append(words, request.Grounder.PythonOptions(ctx)...)
 	}
 	for _, word := range request.Arguments {
 		if strings.HasPrefix(word, "--const=") {

@@ -160,6 +160,15 @@ func (g Grounder) AspifOptions() []string {
 	return nil
 }
 
+// PythonOptions returns the options that make the grounder run Python scripts. Some versions of Python's
+// module have one, which their help spells "--[no-]enable-python", and the others would refuse it.
+func (g Grounder) PythonOptions(ctx context.Context) []string {
+	if g.isModule() && strings.Contains(g.ask(ctx, "--help"), "enable-python") {
+		return []string{"--enable-python"}
+	}
+	return nil
+}
+
 // Command returns a call of the grounder, in an environment that keeps it from calling itself through aspex.
 func (g Grounder) Command(ctx context.Context, arguments ...string) *exec.Cmd {
 	command := exec.CommandContext(ctx, g.Path, slices.Concat(g.Args, arguments)...)
