@@ -78,6 +78,9 @@ func blame(s *reified.Statement, err error) error {
 	if _, named := errors.AsType[statementError](err); named || err == nil {
 		return err
 	}
+	if s.Origin != "" {
+		return statementError{fmt.Errorf("%s: %w", s.Origin, err)}
+	}
 	return statementError{fmt.Errorf("preference statement %q of type %s: %w", s.Name, s.Type, err)}
 }
 

@@ -5,7 +5,9 @@ package reified
 type Statement struct {
 	// Name is for messages and output. It may be empty.
 	Name string
-	Type StatementType
+	// Origin, if not empty, stands for the statement in errors, as in "trip.lp:3:1: #preference p".
+	Origin string
+	Type   StatementType
 	// Elements are what a basic type compares.
 	Elements []Element
 	// Parts are what a composite combines. Under "lexico" the first matters most.

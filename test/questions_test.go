@@ -39,7 +39,7 @@ func (library) Ranked(ctx context.Context, program *reified.Program, options asp
 }
 
 func TestRandomQuestions(t *testing.T) {
-	problems := rapid.OneOf(reference.Problems(), reference.Statements())
+	problems := rapid.OneOf(reference.Problems(), reference.Statements(), reference.Defined(reference.Programs()))
 	seeded.Check(t, 800, func(t *rapid.T) {
 		e := expect.Draw(t, problems, expect.SomeOptima)
 		e.CheckQuestions(t, e.DrawQuestion(t), library{})

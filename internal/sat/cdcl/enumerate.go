@@ -7,6 +7,7 @@ import "github.com/aspex-solver/aspex/internal/sat"
 // memory does not grow with the number of models.
 func (s *solver) EachModel(assumptions []lit, projection []variable, visit func() bool) bool {
 	s.counters.Calls.Add(1)
+	s.cold.over = true
 	defer s.report()
 	s.assume(assumptions)
 	walk := treeWalk{solver: s, base: len(assumptions), projected: make([]bool, len(s.origins))}

@@ -71,7 +71,7 @@ func (s *Specification) Apply(program *reified.Program, options Options) (Outcom
 			return Outcome{}, root.errorf("#optimize does not go with other criteria, such as _criteria/3 and optimize/3; state them as preferences")
 		}
 		if definition != nil {
-			program.Optimize(&reified.Statement{Name: string(root.name), Type: reified.StatementType(root.kind), Definition: definition})
+			program.Optimize(&reified.Statement{Name: string(root.name), Origin: root.origin(), Type: reified.StatementType(root.kind), Definition: definition})
 		} else {
 			program.Optimize(a.build(root))
 		}

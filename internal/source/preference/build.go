@@ -22,7 +22,7 @@ func (b *builder) build(s *statement) *reified.Statement {
 	if built, ok := b.built[s]; ok {
 		return built
 	}
-	built := &reified.Statement{Name: string(s.name), Type: reified.StatementType(strings.Replace(string(s.kind), "cardinality", "weight", 1))}
+	built := &reified.Statement{Name: string(s.name), Origin: s.origin(), Type: reified.StatementType(strings.Replace(string(s.kind), "cardinality", "weight", 1))}
 	b.built[s] = built
 	switch s.kind {
 	case "subset", "superset", "less(cardinality)", "more(cardinality)":

@@ -43,6 +43,15 @@ func (s *statement) errorf(format string, arguments ...any) error {
 	return s.declared.errorf(s.declared.offset, "#preference %s: %s", s.name, fmt.Sprintf(format, arguments...))
 }
 
+// origin is how errorf begins, for the errors that are found only when the order is made.
+func (s *statement) origin() string {
+	d := s.declared
+	if d.opening == "" { // finding the line takes a pass over the file, and a declaration may have many instances
+		d.opening = d.errorf(d.offset, "#preference ").Error()
+	}
+	return d.opening + string(s.name)
+}
+
 func (s *statement) errorAt(e *groundElement, format string, arguments ...any) error {
 	return e.declared.errorf(e.offset, "#preference %s: %s", s.name, fmt.Sprintf(format, arguments...))
 }

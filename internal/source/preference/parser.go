@@ -21,6 +21,7 @@ type Errorf func(offset int, format string, arguments ...any) error
 
 // A declaration is a #preference or #optimize statement as it was written. Its terms are in gringo's language.
 type declaration struct {
+	opening   string // how its errors begin, once that is known
 	errorf    Errorf
 	offset    int
 	optimizes bool
