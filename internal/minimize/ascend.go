@@ -54,8 +54,11 @@ func (m *Minimizer) Ascend(objective *sat.Objective, projection []sat.Var, room 
 				return
 			}
 		}
-		if least += width; 8*found <= most {
+		// Models get far denser as the cost rises, and a window that overflows is wasted.
+		if least += width; 32*found <= most {
 			width *= 2
+		} else if 4*found > room() {
+			width = (width + 1) / 2
 		}
 	}
 }
