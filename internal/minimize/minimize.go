@@ -108,7 +108,12 @@ func (m *Minimizer) Exists(assumptions []sat.Lit) bool {
 func (m *Minimizer) EachModel(assumptions []sat.Lit, projection []sat.Var, visit func(sat.Assignment) bool) bool {
 	m.aim(m.steeringSum())
 	defer m.aim(nil)
-	return m.Solver.EachModel(assumptions, projection, func() bool { return visit(m.Model()) })
+	return m.Solver.EachModel(assumptions, projection, func() bool {
+		if m.linear.relaxation != nil {
+			m.linear.relaxation.Doze(m.Guided.Spent())
+		}
+		return visit(m.Model())
+	})
 }
 
 // valuesOf returns the true literal of each variable of the theory.

@@ -44,7 +44,7 @@ func (b *branching) expect(l sat.Lit, distance float64) float64 {
 // since the relaxation can only refute one box at a time.
 func (r *Relaxation) Advise(search sat.Search) (sat.Lit, bool) {
 	values := search.Values()
-	if r.aim < 0 {
+	if r.rests(search) {
 		return 0, false
 	}
 	if bound, open := r.openBound(values); open {

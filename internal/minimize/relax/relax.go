@@ -36,6 +36,7 @@ type Relaxation struct {
 	guards  []sat.Lit // by sum: its tightest true literal
 	aim     int       // the sum that the simplex minimizes, or -1
 	priced  int       // the sum that its objective was made from
+	wake    sat.Ticks // the effort of the search at which a doze ends
 
 	stale    bool // the search has jumped back since the last deduction
 	combined combination
@@ -145,13 +146,23 @@ func (r *Relaxation) takeEffort() sat.Ticks {
 	return sat.Ticks(work/operationsPerTick) + 1
 }
 
+// dozePerColumn makes a doze last as long as a few of the relaxation's own calls would.
+const dozePerColumn = 32
+
+// Doze rests the relaxation for a short while. In a listing the next model is often that near.
+func (r *Relaxation) Doze(now sat.Ticks) {
+	r.wake, r.stale = now+sat.Ticks(dozePerColumn*r.simplex.columns), true
+}
+
+func (r *Relaxation) rests(search sat.Search) bool { return r.aim < 0 || search.Spent() < r.wake }
+
 // Undo implements [sat.Propagator].
 func (r *Relaxation) Undo([]sat.Lit, int) { r.stale, r.branches.waiting = true, false }
 
 // Propagate implements [sat.Propagator]. It waits until the search has chosen a box of bounds.
 func (r *Relaxation) Propagate(search sat.Search) bool {
 	values, s := search.Values(), r.simplex
-	if r.aim < 0 {
+	if r.rests(search) {
 		return true
 	}
 	if _, open := r.openBound(values); open {
