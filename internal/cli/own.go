@@ -73,7 +73,7 @@ func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query 
 		return err
 	}
 	criteria := options.Order.Criteria()
-	counts := d.settings.Question == flags.Count || d.settings.Question == flags.Frequencies
+	counts := d.settings.Question.Counts()
 	if d.settings.Plot != "" && !counts {
 		if len(criteria) == 0 {
 			return errors.New("--plot has no costs to draw: no criterion is in force")

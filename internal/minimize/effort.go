@@ -73,7 +73,8 @@ func (s *sumSearch) takeTurns() {
 		s.take(s.accountsOf(s.sum).bestBranching(), s.turn)
 	}
 	for s.isOpen() {
-		if s.reportEffort(); s.final && s.wantsTeam(s.accountsOf(s.sum).spent) {
+		s.reportEffort()
+		if s.final && s.wantsTeam(s.accountsOf(s.sum).spent) {
 			s.closeTogether()
 			return
 		}

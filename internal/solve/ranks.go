@@ -62,7 +62,7 @@ func (r *ranking) run() Outcome {
 	for _, l := range r.component.Query {
 		r.distinct = append(r.distinct, l.Var())
 	}
-	if r.Project != ProjectNone {
+	if r.Project != ProjectNone && r.Project != ProjectOrder {
 		r.seen = map[string]bool{}
 	}
 	rank := r.byPeeling
@@ -98,7 +98,7 @@ func (r *ranking) give(model sat.Assignment, rank Rank) bool {
 }
 
 func (r *ranking) isRepeat(model sat.Assignment) bool {
-	if r.seen == nil || r.Project == ProjectOrder {
+	if r.seen == nil {
 		return false
 	}
 	key := make([]byte, len(r.component.Projection))

@@ -43,6 +43,5 @@ func varsFixedByPoint(p *prepare.Component) (vars []sat.Var) {
 			vars = append(vars, member.Var())
 		}
 	}
-	slices.Sort(vars)
-	return slices.Compact(vars)
+	return sortedVars(vars)
 }

@@ -22,6 +22,9 @@ const (
 	Ranked      Question = "--ranked"
 )
 
+// Counts reports whether the question gives a number in place of answers.
+func (q Question) Counts() bool { return q == Count || q == Frequencies }
+
 func (p *parser) addQuestions(set *pflag.FlagSet) {
 	for _, question := range []Question{Count, Frequencies, Sample} {
 		set.BoolFunc(string(question[2:]), "", func(value string) error {
@@ -63,7 +66,7 @@ func (p *parser) checkQuestion() (err error) {
 			return fmt.Errorf("--seed %q: expected a number from 0 up", p.seed)
 		}
 	}
-	counts := p.Question == Count || p.Question == Frequencies
+	counts := p.Question.Counts()
 	var clash string
 	switch {
 	case p.Question == List:

@@ -6,8 +6,8 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// Cold restarts forget the order of the variables and their phases, and keep the learnt clauses (Zhang, Chen and
-// Cai, 2024). The time to a first model has a heavy tail: what one start finds at once, another may never reach.
+// Cold restarts forget the order of the variables and their phases, and keep the learnt clauses.
+// The time to a first model has a heavy tail: what one start finds at once, another may never reach.
 // So they go on at growing intervals, until some assignment is whole.
 type coldRestarts struct {
 	over    bool
@@ -44,17 +44,16 @@ func (s *solver) wantsColdRestart() bool { return !s.cold.over && s.schedule.con
 func (s *solver) restartCold() {
 	c := &s.cold
 	o := openings[(c.first+c.done)%len(openings)]
-	s.backtrack(0)
+	order := make([]lit, len(s.origins))
+	for v := range order {
+		order[v] = variable(v).Pos()
+	}
+	if o.backwards {
+		slices.Reverse(order)
+	}
+	s.Prioritize(order) // it jumps back, which saves phases, so it comes first
 	for v, l := range c.initial {
 		s.phases.saved[v] = l.NotIf(o.flipTrue && !l.Negative() || o.flipFalse && l.Negative())
-	}
-	for i := 1; i < len(s.origins); i++ {
-		v := variable(len(s.origins) - i)
-		if o.backwards {
-			v = variable(i)
-		}
-		s.queue.moveToFront(v)
-		s.queue.reopen(v)
 	}
 	clear(s.heap.activities)
 	s.heap.increment = 0

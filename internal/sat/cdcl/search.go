@@ -36,8 +36,11 @@ func (s *solver) search(budget sat.Ticks) sat.Verdict {
 			s.decide(l, true)
 		} else if len(s.trail) < len(s.origins) {
 			s.decide(s.choose(), false)
-		} else if s.cold.over = true; s.passesChecks() {
-			return sat.Satisfiable
+		} else {
+			s.cold.over = true
+			if s.passesChecks() {
+				return sat.Satisfiable
+			}
 		}
 	}
 	return sat.Unsatisfiable
