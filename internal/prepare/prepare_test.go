@@ -61,6 +61,16 @@ func combinations(ctx context.Context, plan *prepare.Plan) [][]sat.Assignment {
 	return all
 }
 
+func answerSet(program *reified.Program, plan *prepare.Plan, models []sat.Assignment) (x reference.Set) {
+	holds := plan.AnswerSet(models)
+	for atom := reified.Atom(1); int(atom) <= program.NumAtoms(); atom++ {
+		if holds(atom) {
+			x |= reference.SetOf(atom)
+		}
+	}
+	return x
+}
+
 // checkAnswer compares the shown atoms and the costs that the plan reads off the models with those of their answer set.
 func checkAnswer(t *rapid.T, r prepare.Request, plan *prepare.Plan, models []sat.Assignment, x reference.Set) {
 	var shown []string
@@ -98,13 +108,7 @@ func TestOptimaAreTheCombinationsOfTheComponentsOptima(t *testing.T) {
 		mostComponents = max(mostComponents, len(plan.Components))
 		var found []reference.Set
 		for _, models := range combinations(t.Context(), plan) {
-			var x reference.Set
-			holds := plan.AnswerSet(models)
-			for atom := reified.Atom(1); int(atom) <= problem.Program.NumAtoms(); atom++ {
-				if holds(atom) {
-					x |= reference.SetOf(atom)
-				}
-			}
+			x := answerSet(problem.Program, plan, models)
 			checkAnswer(t, r, plan, models, x)
 			found = append(found, x)
 		}

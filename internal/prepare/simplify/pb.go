@@ -25,8 +25,8 @@ func (s *simplifier) revisePBs() {
 		}
 	}
 	s.pbs = remaining
+	s.reviseSCCs()
 	for i := range s.sccs {
-		s.sccs[i].Rename(s.current)
 		s.sccs[i].Each(bind)
 	}
 	s.graphs = s.renamedGraphs(s.current)

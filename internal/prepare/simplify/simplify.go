@@ -25,6 +25,8 @@ type Request struct {
 	Penalized []sat.Lit
 	// Restorable asks for the records that Restore needs.
 	Restorable bool
+	// Completed says that the constraints hold the completion of the rules in the SCCs, which lets those shrink.
+	Completed bool
 }
 
 // A Result is a simplified theory. If the original has no model, it may be just the empty clause.

@@ -1,0 +1,95 @@
+package prepare_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+// recursive draws rules over a few guesses, in which many atoms have one rule and lie on positive cycles.
+func recursive(t *rapid.T) *reified.Program {
+	program := new(reified.Program)
+	newAtoms := func(count int) (atoms []reified.Atom) {
+		for range count {
+			atoms = append(atoms, program.NewAtom())
+		}
+		return atoms
+	}
+	guessed, derived := newAtoms(reference.Between(t, 1, 4)), newAtoms(reference.Between(t, 2, 8))
+	program.AddRule(reified.Rule{Choice: true, Head: guessed})
+	literal := func(atoms []reified.Atom) reified.Lit {
+		atom := reference.OneOf(t, atoms...)
+		return reference.OneOf(t, atom.Pos(), atom.Neg())
+	}
+	for _, head := range derived {
+		for range reference.OneOf(t, 1, 1, 2, 3) {
+			rule := reified.Rule{Choice: reference.OneIn(t, 4), Head: []reified.Atom{head}}
+			if rule.Choice && reference.OneIn(t, 2) {
+				rule.Head = append(rule.Head, reference.OneOf(t, derived...))
+			}
+			for range reference.OneOf(t, 0, 1, 1, 1, 2) {
+				rule.Body = append(rule.Body, reference.OneOf(t, derived...).Pos())
+			}
+			for range reference.OneOf(t, 0, 1, 1) {
+				rule.Body = append(rule.Body, literal(reference.OneOf(t, guessed, guessed, derived)))
+			}
+			program.AddRule(rule)
+		}
+	}
+	for range reference.Between(t, 0, 2) {
+		program.AddRule(reified.Rule{Body: []reified.Lit{literal(reference.OneOf(t, guessed, derived))}})
+	}
+	return program
+}
+
+func atomsInSCCs(plan *prepare.Plan) (count int) {
+	for _, component := range plan.Components {
+		for _, scc := range component.Theory.SCCs {
+			count += len(scc.Atoms)
+		}
+	}
+	return count
+}
+
+func TestReducedSCCsKeepTheAnswerSets(t *testing.T) {
+	stillRecursive := 0
+	seeded.Check(t, 3000, func(t *rapid.T) {
+		program := recursive(t)
+		r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
+		plan := prepare.New(t.Context(), r)
+		stillRecursive += min(1, atomsInSCCs(plan))
+		var found []reference.Set
+		for _, models := range combinations(t.Context(), plan) {
+			found = append(found, answerSet(program, plan, models))
+		}
+		require.ElementsMatch(t, reference.AnswerSets(program), found)
+	})
+	require.Greater(t, stillRecursive, 300)
+}
+
+func TestAtomsWithOneRuleLeaveTheirSCC(t *testing.T) {
+	// Each atom of a ring follows from the one before and a guess. Two of them also follow from a guess alone.
+	program, ring := new(reified.Program), make([]reified.Atom, 8)
+	for i := range ring {
+		ring[i] = program.NewAtom()
+	}
+	guess := func() reified.Lit {
+		atom := program.NewAtom()
+		program.AddRule(reified.Rule{Choice: true, Head: []reified.Atom{atom}})
+		return atom.Pos()
+	}
+	for i := range ring {
+		program.AddRule(reified.Rule{Head: ring[i : i+1], Body: []reified.Lit{ring[(i+1)%len(ring)].Pos(), guess()}})
+		if i%4 == 0 {
+			program.AddRule(reified.Rule{Head: ring[i : i+1], Body: []reified.Lit{guess()}})
+		}
+	}
+	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
+	require.Equal(t, 2, atomsInSCCs(prepare.New(t.Context(), r)))
+}
