@@ -19,6 +19,10 @@ const (
 	techniques
 )
 
+// firstTurns is the order in which the techniques begin. Most small sums end in the first turn of the cores,
+// and a tight relaxation ends the search in its own.
+var firstTurns = [techniques]technique{byCores, byRelaxation, byNeighbourhoods, byBranching, byChoices, byCovering}
+
 // accounts share the effort on one sum among the techniques. They outlive a search, so the descents
 // of a front profit from each other.
 //
@@ -88,7 +92,7 @@ func (s *sumSearch) turnLength() sat.Ticks {
 
 func (a *accounts) next() technique {
 	next := techniques
-	for t := range techniques {
+	for _, t := range firstTurns {
 		if !a.of[t].unusable && (next == techniques || a.of[t].clock < a.of[next].clock) {
 			next = t
 		}

@@ -15,6 +15,20 @@ type sum struct {
 	pbs    []pb       // tightest first
 	total  weight
 	latest tallyRef
+	// While idle holds, no PB constraint on the sum can matter. Its terms then go uncounted, but for facts.
+	idle lit
+}
+
+// setPBs replaces the PB constraints, at level 0.
+func (s *sum) setPBs(pbs []pb) {
+	switch s.pbs = pbs; len(pbs) {
+	case 0:
+		s.idle = sat.True
+	case 1:
+		s.idle = pbs[0].guard.Not()
+	default:
+		s.idle = sat.False
+	}
 }
 
 type pb struct {
@@ -89,7 +103,7 @@ func (s *solver) AddPB(id sat.Sum, guard lit, bound weight) {
 	}
 	// The bound is not below the load, so the PB constraint goes in behind those already exceeded.
 	place, _ := slices.BinarySearchFunc(target.pbs, bound, func(l pb, b weight) int { return cmp.Compare(l.bound, b) })
-	target.pbs = slices.Insert(target.pbs, place, pb{guard, bound})
+	target.setPBs(slices.Insert(target.pbs, place, pb{guard, bound}))
 	activation := trigger{sum: id, isGuard: true, amount: bound}
 	if s.Holds(guard) {
 		s.unsat = !s.fire(activation, guard)
@@ -107,7 +121,7 @@ func (s *solver) dropLapsedPBs() {
 	slices.Sort(s.sums.lapsed)
 	for _, id := range slices.Compact(s.sums.lapsed) {
 		target := &s.sums.all[id]
-		target.pbs = slices.DeleteFunc(target.pbs, func(l pb) bool { return s.values[l.guard] == sat.Fails })
+		target.setPBs(slices.DeleteFunc(target.pbs, func(l pb) bool { return s.values[l.guard] == sat.Fails }))
 		s.sums.tallies[target.latest].exceeded = 0
 	}
 	s.sums.lapsed = s.sums.lapsed[:0]
@@ -123,7 +137,8 @@ func (s *solver) Forget(id sat.Sum) {
 		s.watches.lists[term.Lit.Not()].size = uint32(len(watches))
 	}
 	s.ticks += sat.Ticks(2 * len(target.terms))
-	target.terms, target.pbs = nil, nil
+	target.terms = nil
+	target.setPBs(nil)
 }
 
 // onlyGuards reports whether a clause speaks only of bounds. Such a clause sums up a whole search.
@@ -145,7 +160,7 @@ func (s *solver) watchForSum(l lit, t trigger) {
 // fire updates a sum for the true literal cause, and propagates. It returns false on a conflict.
 func (s *solver) fire(t trigger, cause lit) bool {
 	target := &s.sums.all[t.sum]
-	if len(target.pbs) == 0 && len(s.frames) > 0 || t.isGuard && t.amount >= s.sums.tallies[target.latest].bound {
+	if len(s.frames) > 0 && s.values[target.idle] == sat.Holds || t.isGuard && t.amount >= s.sums.tallies[target.latest].bound {
 		return true
 	}
 	s.ticks++
