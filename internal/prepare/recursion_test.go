@@ -9,6 +9,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -57,18 +58,65 @@ func atomsInSCCs(plan *prepare.Plan) (count int) {
 	return count
 }
 
+func checkAnswerSets(t *rapid.T, program *reified.Program) *prepare.Plan {
+	r, _ := request(t, reference.Problem{Program: program, Spec: order.Spec{Default: order.None}}, prepare.ByAnyAtom)
+	plan := prepare.New(t.Context(), r)
+	var found []reference.Set
+	for _, models := range combinations(t.Context(), plan) {
+		found = append(found, answerSet(program, plan, models))
+	}
+	require.ElementsMatch(t, reference.AnswerSets(program), found)
+	return plan
+}
+
+func TestSupportsByCasesKeepTheAnswerSets(t *testing.T) {
+	problems := reference.Parents()
+	seeded.Check(t, 600, func(t *rapid.T) { checkAnswerSets(t, problems.Draw(t, "problem").Program) })
+}
+
+func TestChoicesOfParentsLeaveAnSCCOfVertices(t *testing.T) {
+	const vertices = 4
+	for _, waitsForChildren := range []bool{false, true} {
+		program, done := new(reified.Program), make([]reified.Rule, vertices)
+		for v := range done {
+			done[v].Head = []reified.Atom{program.NewAtom()}
+		}
+		for child := range done {
+			// A vertex has one other as its parent, or none.
+			options, none := make([]reified.Atom, vertices), reified.Rule{}
+			for parent := range options {
+				option, condition := program.NewAtom(), program.NewAtom()
+				for _, other := range options[:parent] {
+					program.AddRule(reified.Rule{Body: []reified.Lit{option.Pos(), other.Pos()}})
+				}
+				waiting, awaited := child, parent
+				if options[parent], none.Body = option, append(none.Body, option.Neg()); parent == child {
+					continue
+				} else if waitsForChildren {
+					waiting, awaited = parent, child
+				}
+				program.AddRule(reified.Rule{Head: []reified.Atom{condition}, Body: []reified.Lit{option.Neg()}})
+				program.AddRule(reified.Rule{Head: []reified.Atom{condition}, Body: []reified.Lit{done[awaited].Head[0].Pos()}})
+				done[waiting].Body = append(done[waiting].Body, condition.Pos())
+			}
+			program.AddRule(reified.Rule{Choice: true, Head: options})
+			program.AddRule(none)
+		}
+		for _, rule := range done {
+			program.AddRule(rule)
+			program.AddRule(reified.Rule{Body: []reified.Lit{rule.Head[0].Neg()}})
+		}
+		r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
+		plan := prepare.New(t.Context(), r)
+		require.Equal(t, vertices, atomsInSCCs(plan))
+		require.Len(t, combinations(t.Context(), plan), 125, "the rooted forests, by Cayley's formula")
+	}
+}
+
 func TestReducedSCCsKeepTheAnswerSets(t *testing.T) {
 	stillRecursive := 0
 	seeded.Check(t, 3000, func(t *rapid.T) {
-		program := recursive(t)
-		r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
-		plan := prepare.New(t.Context(), r)
-		stillRecursive += min(1, atomsInSCCs(plan))
-		var found []reference.Set
-		for _, models := range combinations(t.Context(), plan) {
-			found = append(found, answerSet(program, plan, models))
-		}
-		require.ElementsMatch(t, reference.AnswerSets(program), found)
+		stillRecursive += min(1, atomsInSCCs(checkAnswerSets(t, recursive(t))))
 	})
 	require.Greater(t, stillRecursive, 300)
 }

@@ -37,18 +37,27 @@ func (s *simplifier) reviseSCCs() {
 	s.sccs = revised
 }
 
+func isReducible(scc *theory.SCC) bool {
+	return !scc.HeadCycle && !slices.ContainsFunc(scc.Supports, func(s theory.Support) bool { return s.Sum != nil })
+}
+
+func newReduction(scc *theory.SCC) *reduction {
+	r := &reduction{SCC: scc, gone: make([]bool, len(scc.Atoms)), standIns: make([][]node, len(scc.Atoms))}
+	r.supportsOf = r.list(func(s *theory.Support) []node { return s.Heads })
+	r.usesOf = r.list(func(s *theory.Support) []node { return s.Inner })
+	return r
+}
+
 // reduceSCC returns what is left of an SCC, which may be several or none.
 func reduceSCC(ctx context.Context, scc theory.SCC) []theory.SCC {
-	if scc.HeadCycle || slices.ContainsFunc(scc.Supports, func(s theory.Support) bool { return s.Sum != nil }) {
+	if !isReducible(&scc) {
 		return []theory.SCC{scc}
 	}
 	isFalse := func(n node) bool { return scc.Atoms[n] == sat.False }
 	scc.Supports = slices.DeleteFunc(scc.Supports, func(s theory.Support) bool {
 		return s.Body == sat.False || slices.ContainsFunc(s.Inner, isFalse)
 	})
-	r := reduction{SCC: &scc, gone: make([]bool, len(scc.Atoms)), standIns: make([][]node, len(scc.Atoms))}
-	r.supportsOf = r.list(func(s *theory.Support) []node { return s.Heads })
-	r.usesOf = r.list(func(s *theory.Support) []node { return s.Inner })
+	r := newReduction(&scc)
 	for n := range node(len(scc.Atoms)) {
 		r.gone[n] = isFalse(n)
 	}

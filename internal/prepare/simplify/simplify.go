@@ -101,6 +101,9 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 
 	for round := 0; round < maxRounds && !s.unsat; round++ {
 		s.revisePBs()
+		if round == 0 && request.Completed && !s.unsat && s.splitCases() {
+			s.revisePBs()
+		}
 		s.eliminateVariables()
 		if !s.mergeEquivalents() && !s.pbsAreStale() {
 			break

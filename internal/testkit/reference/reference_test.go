@@ -65,7 +65,7 @@ func TestNegativeWeightsMaximizeOnlyUnderASpec(t *testing.T) {
 
 // The random tests are worth little unless their problems often have something to optimize.
 func TestProblemsAreVaried(t *testing.T) {
-	const problems = 400
+	const problems = 1500
 	var unsatisfiable, cyclic, contested int
 	for seed := range problems {
 		problem := Problems().Example(seed)
