@@ -10,8 +10,8 @@ import (
 // maxExclusions bounds the memory for the pairs of soft literals that exclude each other.
 const maxExclusions = 2_000_000
 
-// ticksPerExclusion is how much longer the probing may go on for each pair that it has found.
-const ticksPerExclusion = 500
+// The probing goes on for probingTurns, and ticksPerExclusion longer for each pair that it has found.
+const probingTurns, ticksPerExclusion = 4, 500
 
 // mergeExclusive finds sets of soft literals of which unit propagation lets at most one hold.
 // All but one of such a set fail, which would take a core and a counter for each to find out.
@@ -51,7 +51,7 @@ func (c *coreSearch) findExclusions() [][]softID {
 	for id, soft := range c.softs {
 		idOf[soft.lit.Not()] = softID(id + 1)
 	}
-	deadline, pairs := s.spent()+4*s.turnLength(), 0
+	deadline, pairs := s.spent()+probingTurns*s.turnLength(), 0
 	for id := softID(0); int(id) < len(excludes) && s.spent() < deadline+sat.Ticks(pairs)*ticksPerExclusion && pairs < maxExclusions; id++ {
 		l := c.softs[id].lit
 		consistent := s.Guided.Implications(l, func(implied sat.Lit) {

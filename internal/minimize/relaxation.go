@@ -23,7 +23,7 @@ func (m *Minimizer) hasRelaxation() bool {
 	l := &m.linear
 	if !l.tried {
 		l.tried = true
-		if l.relaxation = relax.New(m.theory, m.boundedSums()); l.relaxation != nil {
+		if l.relaxation = relax.New(m.theory, m.boundedSums(), m.Guided); l.relaxation != nil {
 			m.Guided.AddPropagator(l.relaxation)
 		}
 	}

@@ -47,8 +47,18 @@ func hurriedProblem(t *rapid.T) (reference.Order, *dominance.Problem) {
 	if source.IntN(3) == 0 {
 		constraints = source.Theory()
 	}
+	switch source.IntN(5) {
+	case 0:
+		var costs []sat.Term
+		constraints, costs = source.Packing()
+		last := &judge.Criteria[len(judge.Criteria)-1]
+		last.Terms = theorytest.SumOf(costs).Terms
+	case 1:
+		constraints = source.Domains()
+	default:
+		hittingSets(source, constraints)
+	}
 	constraints.Choices = source.IntN(source.Vars / 2)
-	hittingSets(source, constraints)
 	newSolver := func(counters *sat.Counters) sat.Solver {
 		solver := cdcl.NewEager(t.Context(), source.Vars, counters)
 		constraints.Load(solver)

@@ -15,8 +15,9 @@ import (
 // Each support is an edge to its head, from one of its inner atoms or from outside, as wide as its body
 // is true. If less can flow to an atom than it is true, the atoms beyond the narrowest cut are nearly unfounded.
 type separator struct {
-	scc   *theory.SCC
-	edges []edge
+	scc      *theory.SCC
+	clusters *clusterSearch // or nil
+	edges    []edge
 	// edgesAt lists the edges at each node, in both directions. The last node is the outside.
 	edgesAt [][]int32
 	via     []int32 // by node: the edge by which the search came to it
@@ -44,7 +45,8 @@ func (p *separator) separate(value func(sat.Lit) float64, add func(clause []sat.
 		if covered[node] || p.flowTo(theory.Node(node), value(atom)-minViolation) {
 			continue
 		}
-		clause := p.loopFormula(atom)
+		clause := loopFormula(p.scc, atom, func(node theory.Node) bool { return p.via[node] != unreached })
+		p.work += 4 * len(p.scc.Supports)
 		var total float64
 		for _, l := range clause {
 			total += value(l)
@@ -127,17 +129,14 @@ func (p *separator) searchBack(end, start theory.Node) bool {
 	return false
 }
 
-// loopFormula says that an atom of the set that the last search reached needs a support from outside
-// the set. It is entailed whatever the set is.
-func (p *separator) loopFormula(atom sat.Lit) []sat.Lit {
-	inSet := func(node theory.Node) bool { return p.via[node] != unreached }
+// loopFormula says that an atom of a set needs a support from outside the set. It is entailed whatever the set is.
+func loopFormula(scc *theory.SCC, atom sat.Lit, inSet func(theory.Node) bool) []sat.Lit {
 	clause := []sat.Lit{atom.Not()}
-	for i := range p.scc.Supports {
-		if s := &p.scc.Supports[i]; slices.ContainsFunc(s.Heads, inSet) && (s.Sum != nil || !slices.ContainsFunc(s.Inner, inSet)) {
+	for i := range scc.Supports {
+		if s := &scc.Supports[i]; slices.ContainsFunc(s.Heads, inSet) && (s.Sum != nil || !slices.ContainsFunc(s.Inner, inSet)) {
 			clause = append(clause, s.Body)
 		}
 	}
-	p.work += 4 * len(p.scc.Supports)
 	slices.Sort(clause)
 	return slices.Compact(clause)
 }
@@ -145,24 +144,38 @@ func (p *separator) loopFormula(atom sat.Lit) []sat.Lit {
 // addCuts adds loop formulas that cut the relaxed solution off, and reports whether there were any.
 func (r *Relaxation) addCuts() bool {
 	rows, s := len(r.forms), r.simplex
-	value := func(l sat.Lit) float64 {
-		x := s.value[l.Var()]
-		if l.Var() == 0 {
-			x = 1
+	add := func(clause []sat.Lit) {
+		if len(r.forms) < maxRows && r.entries < maxEntries {
+			r.addRow(r.domains.clause(clause))
 		}
-		if l.Negative() {
-			return 1 - x
+	}
+	for i := range r.separators {
+		p, before := &r.separators[i], len(r.forms)
+		if c := p.clusters; c != nil {
+			c.separate(r.valueOf, add)
+			s.work, c.work = s.work+4*c.work, 0
+		}
+		if len(r.forms) == before {
+			p.separate(r.valueOf, add)
+			s.work, p.work = s.work+4*p.work, 0
+		}
+	}
+	return len(r.forms) > rows
+}
+
+// valueOf returns how true a literal is in the relaxed solution.
+func (r *Relaxation) valueOf(l sat.Lit) (x float64) {
+	if r.domains.settled[l.Var()] {
+		for _, value := range r.domains.sums[l] {
+			x += r.valueOf(value)
 		}
 		return x
 	}
-	for i := range r.separators {
-		p := &r.separators[i]
-		p.separate(value, func(clause []sat.Lit) {
-			if len(r.forms) < maxRows && r.entries < maxEntries {
-				r.addRow(atMost(len(clause)-1, clause, true))
-			}
-		})
-		s.work, p.work = s.work+4*p.work, 0
+	if x = r.simplex.value[l.Var()]; l.Var() == 0 {
+		x = 1
 	}
-	return len(r.forms) > rows
+	if l.Negative() {
+		return 1 - x
+	}
+	return x
 }

@@ -19,15 +19,17 @@ import (
 )
 
 func estimate(ctx context.Context, constraints *theory.Theory, costs []sat.Term) float64 {
-	sum := sat.NewBoundedSum(cdcl.New(ctx, constraints.Vars, new(sat.Counters)), costs)
-	cost, _, _ := relax.New(constraints, []*sat.BoundedSum{sum}).Estimate(sum, sat.Unlimited)
+	solver := cdcl.New(ctx, constraints.Vars, new(sat.Counters)).(sat.Guided)
+	constraints.Load(solver)
+	sum := sat.NewBoundedSum(solver, costs)
+	cost, _, _ := relax.New(constraints, []*sat.BoundedSum{sum}, solver).Estimate(sum, sat.Unlimited)
 	return cost
 }
 
 func TestEstimateIsALowerBound(t *testing.T) {
 	seeded.Check(t, 500, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 3, 9)
-		constraints, costs := source.Theory(), source.Terms(source.Lits(source.Vars))
+		constraints, costs := drawTheory(source), source.Terms(source.Lits(source.Vars))
 		bound := estimate(t.Context(), constraints, costs) - 1e-6*float64(sat.Total(costs))
 		for _, model := range theorytest.Models(constraints) {
 			require.False(t, float64(sattest.Evaluate(costs, model)) < bound)
@@ -69,4 +71,29 @@ func TestEstimateOfAVertexCover(t *testing.T) {
 	}
 	require.InDelta(t, 35, estimate(t.Context(), ring, costs), 0.01, "half of each vertex")
 	require.InDelta(t, 60, estimate(t.Context(), clique, costs), 0.01, "all vertices but one")
+}
+
+// Each of three vertices has no parent, which costs a step, or one of two sets of parents.
+func TestEstimateOfANetwork(t *testing.T) {
+	const vertices, varsEach = 3, 5
+	network := &theory.Theory{Vars: vertices*varsEach + 1, SCCs: []theory.SCC{{Atoms: slices.Repeat([]sat.Lit{sat.True}, vertices)}}}
+	var costs []sat.Term
+	for vertex := range theory.Node(vertices) {
+		lits := theorytest.Positives(network.Vars)[vertex*varsEach:]
+		none, one, both, fewer, fewest := lits[0], lits[1], lits[2], lits[3], lits[4]
+		network.Clauses.Add(none, one, both)
+		network.PBs = append(network.PBs, theory.PB{Terms: []sat.Term{{Lit: none, Weight: 1}, {Lit: one, Weight: 1}, {Lit: both, Weight: 1}}, Bound: 1})
+		for _, clause := range [][]sat.Lit{
+			{fewest, none.Not()}, {fewest.Not(), none}, {fewer, fewest.Not()}, {fewer, one.Not()}, {fewer.Not(), one, fewest},
+		} {
+			network.Clauses.Add(clause...)
+		}
+		costs = append(costs, sat.Term{Lit: fewer, Weight: 10}, sat.Term{Lit: fewest, Weight: 10})
+		head, next, last := []theory.Node{vertex}, (vertex+1)%vertices, (vertex+2)%vertices
+		network.SCCs[0].Supports = append(network.SCCs[0].Supports,
+			theory.Support{Heads: head, Body: none},
+			theory.Support{Heads: head, Body: one, Inner: []theory.Node{next}},
+			theory.Support{Heads: head, Body: both, Inner: []theory.Node{next, last}})
+	}
+	require.InDelta(t, 30, estimate(t.Context(), network, costs), 0.01, "no parent, one parent and two parents")
 }

@@ -32,6 +32,7 @@ const (
 type Relaxation struct {
 	simplex *simplex
 	forms   []form // by row: first the sums, then the theory
+	domains *domains
 	sums    []*sat.BoundedSum
 	guards  []sat.Lit // by sum: its tightest true literal
 	aim     int       // the sum that the simplex minimizes, or -1
@@ -49,7 +50,8 @@ type Relaxation struct {
 }
 
 // New returns the relaxation of a theory under bounds on the sums, or nil if it would be too large.
-func New(t *theory.Theory, sums []*sat.BoundedSum) *Relaxation {
+// The prober is the solver that it will serve.
+func New(t *theory.Theory, sums []*sat.BoundedSum, prober sat.Guided) *Relaxation {
 	entries := len(t.Clauses)
 	for _, pb := range t.PBs {
 		entries += len(pb.Terms)
@@ -60,13 +62,14 @@ func New(t *theory.Theory, sums []*sat.BoundedSum) *Relaxation {
 	if entries > maxEntries {
 		return nil
 	}
-	constraints := inequalities(t)
+	domains := findDomains(t, prober)
+	constraints := domains.restate(inequalities(t))
 	if len(constraints)+len(sums) > maxRows {
 		return nil
 	}
-	r := &Relaxation{sums: sums, guards: make([]sat.Lit, len(sums)), aim: -1, priced: -1}
+	r := &Relaxation{domains: domains, sums: sums, guards: make([]sat.Lit, len(sums)), aim: -1, priced: -1}
 	for _, sum := range sums {
-		r.forms = append(r.forms, newForm(sum.Terms()))
+		r.forms = append(r.forms, newForm(sat.Normalize(domains.substitute(sum.Terms()))))
 	}
 	r.simplex = newSimplex(t.Vars)
 	for i := range r.forms {
@@ -76,14 +79,14 @@ func New(t *theory.Theory, sums []*sat.BoundedSum) *Relaxation {
 		r.addRow(constraint)
 	}
 	for i := range t.SCCs {
-		r.separators = append(r.separators, separator{scc: &t.SCCs[i]})
+		r.separators = append(r.separators, separator{scc: &t.SCCs[i], clusters: newClusterSearch(&t.SCCs[i])})
 	}
 	r.combined, r.branches = newCombination(t.Vars), newBranching(t.Vars)
 	return r
 }
 
 func (r *Relaxation) addRow(constraint inequality) {
-	f := newForm(constraint.terms)
+	f := newForm(constraint.terms, 0)
 	r.forms, r.entries = append(r.forms, f), r.entries+len(f.entries)
 	r.simplex.addRow(f.entries)
 	r.boundRow(len(r.forms)-1, f.activityAt(constraint.bound))

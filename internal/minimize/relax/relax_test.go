@@ -82,11 +82,18 @@ func (a *audit) bound(source theorytest.Source, sum *sat.BoundedSum) theory.PB {
 	return pb
 }
 
+func drawTheory(source theorytest.Source) *theory.Theory {
+	if source.IntN(3) == 0 {
+		return source.Domains()
+	}
+	return source.Theory()
+}
+
 func TestEveryDeductionFollowsFromTheConstraints(t *testing.T) {
 	var implications, conflicts int
 	seeded.Check(t, 1500, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 4, 10)
-		constraints := source.Theory()
+		constraints := drawTheory(source)
 		solver := cdcl.New(t.Context(), source.Vars, new(sat.Counters)).(sat.Guided)
 		constraints.Load(solver)
 		sums := make([]*sat.BoundedSum, source.Between(1, 3))
@@ -94,7 +101,7 @@ func TestEveryDeductionFollowsFromTheConstraints(t *testing.T) {
 			sums[i] = sat.NewBoundedSum(solver, source.Terms(source.Lits(source.Between(3, source.Vars+3))))
 		}
 		a := &audit{
-			Relaxation: relax.New(constraints, sums), t: t, vars: source.Vars, models: theorytest.Models(constraints),
+			Relaxation: relax.New(constraints, sums, solver), t: t, vars: source.Vars, models: theorytest.Models(constraints),
 			bounds: map[sat.Lit]theory.PB{}, implications: &implications, conflicts: &conflicts,
 		}
 		solver.AddPropagator(a)

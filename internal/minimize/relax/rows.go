@@ -53,11 +53,12 @@ type form struct {
 	least, most float64 // of the activity
 }
 
-func newForm(terms []sat.Term) form {
+func newForm(terms []sat.Term, offset sat.Weight) form {
 	f := form{unit: 1, entries: make([]entry, len(terms))}
 	for _, term := range terms {
 		f.unit = max(f.unit, float64(term.Weight))
 	}
+	f.shift = float64(offset) / f.unit
 	for i, term := range terms {
 		coefficient := float64(term.Weight) / f.unit
 		if term.Lit.Negative() {

@@ -1,0 +1,181 @@
+// Package packing bounds a sum whose savings come from items that exclude each other in pairs: a maximum clique
+// problem with weights on vertices and edges.
+//
+// Clause learning cannot count how few of the remaining items fit together, and a linear relaxation takes half of
+// each. The classical search colours them anew at each node, and counts one of each colour.
+// It knows nothing of the other constraints, so its user has each packing checked.
+package packing
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+)
+
+// An item is a literal that may take part in a saving.
+type item int32
+
+// A problem is a relaxation of a theory. The true items of a model are a packing, which saves just what the model does.
+type problem struct {
+	lits     []sat.Lit // by item
+	excludes []itemSet
+	savings  []sat.Weight
+	bonuses  [][]sat.Weight // by two items: what they save together; nil if no pair does
+}
+
+// The exclusions are a square matrix of bits, and the bonuses one of weights.
+const (
+	maxItems       = 4096
+	maxPairedItems = 1024
+)
+
+// A conjunction is the two literals that make up another.
+type conjunction [2]sat.Lit
+
+// newProblem returns nil unless the problem accounts for most of the theory's constraints.
+func newProblem(t *theory.Theory, terms []sat.Term) *problem {
+	if len(t.SCCs)+len(t.Graphs) > 0 || t.Vars > len(terms)+maxItems || !isMost(shortConstraints(t), t) {
+		return nil
+	}
+	gates := conjunctions(t, terms)
+	var lits []sat.Lit
+	for _, term := range terms {
+		if gate, isGate := gates[term.Lit.Not()]; isGate {
+			lits = append(lits, gate[:]...)
+		} else {
+			lits = append(lits, term.Lit.Not())
+		}
+	}
+	slices.Sort(lits)
+	if lits = slices.Compact(lits); len(lits) > maxItems || len(gates) > 0 && len(lits) > maxPairedItems {
+		return nil
+	}
+	p := &problem{lits: lits}
+	const clausesPerGate = 3
+	if found := p.findExclusions(t); found == 0 || !isMost(found+clausesPerGate*len(gates), t) {
+		return nil
+	}
+	p.sortItems()
+	p.findExclusions(t)
+	p.price(terms, gates)
+	return p
+}
+
+func isMost(constraints int, t *theory.Theory) bool { return 4*constraints >= 3*t.Size() }
+
+// shortConstraints counts those that could belong to a packing problem.
+func shortConstraints(t *theory.Theory) int {
+	count := len(t.PBs)
+	for _, clause := range t.Clauses.All() {
+		if len(clause) <= 3 {
+			count++
+		}
+	}
+	return count
+}
+
+// conjunctions finds the savings that the clauses define as a conjunction of two literals.
+func conjunctions(t *theory.Theory, terms []sat.Term) map[sat.Lit]conjunction {
+	saves := make([]bool, 2*t.Vars)
+	for _, term := range terms {
+		saves[term.Lit.Not()] = true
+	}
+	implications := map[[2]sat.Lit]bool{}
+	for _, clause := range t.Clauses.All() {
+		for i := 0; len(clause) == 2 && i < 2; i++ {
+			if saves[clause[i].Not()] && !saves[clause[1-i].Not()] {
+				implications[[2]sat.Lit{clause[i].Not(), clause[1-i]}] = true
+			}
+		}
+	}
+	gates := map[sat.Lit]conjunction{}
+	for _, clause := range t.Clauses.All() {
+		for i := 0; len(clause) == 3 && i < 3; i++ {
+			l, a, b := clause[i], clause[(i+1)%3].Not(), clause[(i+2)%3].Not()
+			if saves[l] && a != b && implications[[2]sat.Lit{l, a}] && implications[[2]sat.Lit{l, b}] {
+				gates[l] = conjunction{a, b}
+			}
+		}
+	}
+	return gates
+}
+
+func (p *problem) itemsByLit() map[sat.Lit]item {
+	items := make(map[sat.Lit]item, len(p.lits))
+	for i, l := range p.lits {
+		items[l] = item(i)
+	}
+	return items
+}
+
+// findExclusions returns how many of the theory's constraints say nothing but that items exclude each other.
+func (p *problem) findExclusions(t *theory.Theory) (constraints int) {
+	items, members := p.itemsByLit(), newItemSet(len(p.lits))
+	p.excludes = make([]itemSet, len(p.lits))
+	for i := range p.excludes {
+		p.excludes[i] = newItemSet(len(p.lits))
+	}
+	exclude := func(a, b sat.Lit) bool {
+		first, isItem := items[a]
+		second, isOtherItem := items[b]
+		if isItem && isOtherItem {
+			p.excludes[first].add(second)
+			p.excludes[second].add(first)
+		}
+		return isItem && isOtherItem
+	}
+	for _, l := range p.lits {
+		exclude(l, l.Not())
+	}
+	for _, clause := range t.Clauses.All() {
+		if len(clause) == 2 && exclude(clause[0].Not(), clause[1].Not()) {
+			constraints++
+		}
+	}
+	for _, pb := range t.PBs {
+		clear(members)
+		for _, term := range pb.Terms {
+			if member, isItem := items[term.Lit]; isItem && pb.Guard == sat.True && 2*term.Weight > pb.Bound {
+				members.add(member)
+			}
+		}
+		for member := range members.all() {
+			p.excludes[member].unite(members)
+		}
+		if members.size() == len(pb.Terms) {
+			constraints++
+		}
+	}
+	for i := range p.excludes {
+		p.excludes[i].remove(item(i))
+	}
+	return constraints
+}
+
+// sortItems puts the items that exclude the fewest first. They then get the first colours, and are seldom branched on.
+func (p *problem) sortItems() {
+	exclusions := make(map[sat.Lit]int, len(p.lits))
+	for i, l := range p.lits {
+		exclusions[l] = p.excludes[i].size()
+	}
+	slices.SortStableFunc(p.lits, func(a, b sat.Lit) int { return cmp.Compare(exclusions[a], exclusions[b]) })
+}
+
+func (p *problem) price(terms []sat.Term, gates map[sat.Lit]conjunction) {
+	items := p.itemsByLit()
+	p.savings = make([]sat.Weight, len(p.lits))
+	for i := 0; len(gates) > 0 && i < len(p.lits); i++ {
+		p.bonuses = append(p.bonuses, make([]sat.Weight, len(p.lits)))
+	}
+	for _, term := range terms {
+		if gate, isGate := gates[term.Lit.Not()]; isGate {
+			a, b := items[gate[0]], items[gate[1]]
+			p.bonuses[a][b] += term.Weight
+			p.bonuses[b][a] += term.Weight
+		} else {
+			p.savings[items[term.Lit.Not()]] += term.Weight
+		}
+	}
+}

@@ -1,0 +1,65 @@
+package packing_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex/internal/minimize/packing"
+	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
+)
+
+func TestTheSearchMissesNoGreaterSaving(t *testing.T) {
+	searches, rejections := 0, 0
+	seeded.Check(t, 1500, func(t *rapid.T) {
+		source := theorytest.NewSource(t, 5, 12)
+		constraints, costs := source.Packing()
+		search := packing.New(constraints, costs)
+		if search == nil {
+			return
+		}
+		models := theorytest.Models(constraints)
+		saving := func(model sat.Assignment) sat.Weight { return sat.Total(costs) - model.Sum(costs) }
+		var best sat.Weight
+		for searches++; !search.Done(); search.Advance(best, sat.Ticks(source.IntN(50))) {
+			if !search.Beats(best) {
+				continue
+			}
+			lits := search.AppendPacking(nil)
+			better := slices.IndexFunc(models, func(model sat.Assignment) bool {
+				return saving(model) > best && !slices.ContainsFunc(lits, func(l sat.Lit) bool { return !model.Holds(l) })
+			})
+			if better >= 0 {
+				best = saving(models[better])
+			} else {
+				search.Reject()
+				rejections++
+			}
+		}
+		require.False(t, slices.ContainsFunc(models, func(model sat.Assignment) bool { return saving(model) > best }))
+	})
+	require.Greater(t, searches, 700)
+	require.Positive(t, rejections)
+}
+
+func TestColoursSettleDisjointCliquesWithoutBranching(t *testing.T) {
+	const cliques, size = 30, 5
+	constraints := &theory.Theory{Vars: cliques*size + 1}
+	var costs []sat.Term
+	for members := range slices.Chunk(theorytest.Positives(constraints.Vars), size) {
+		for i, l := range members {
+			costs = append(costs, sat.Term{Lit: l.Not(), Weight: 1})
+			for _, other := range members[:i] {
+				constraints.Clauses.Add(l.Not(), other.Not())
+			}
+		}
+	}
+	search := packing.New(constraints, costs)
+	search.Advance(cliques, 0)
+	require.True(t, search.Done())
+}
