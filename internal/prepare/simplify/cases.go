@@ -141,12 +141,8 @@ func (c *caseSplitter) suppose(l lit) (consistent bool) {
 
 func (c *caseSplitter) newProber() sat.Guided {
 	prober, _ := cdcl.New(c.ctx, len(c.roles), new(sat.Counters)).(sat.Guided)
-	for l := range lit(len(c.values)) {
-		for _, ref := range c.clauses.of(l) {
-			if clause := c.clauses.arena.At(ref); clause[0] == l {
-				prober.AddClause(clause...)
-			}
-		}
+	for _, clause := range c.clauses.live() {
+		prober.AddClause(clause...)
 	}
 	(&theory.Theory{PBs: c.pbs}).Load(prober)
 	return prober

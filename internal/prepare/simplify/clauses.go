@@ -2,6 +2,7 @@ package simplify
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/halt"
@@ -43,6 +44,17 @@ func (c *clauseSet) of(l lit) []clauseRef {
 		refs, list.size = live, list.live
 	}
 	return refs
+}
+
+// live yields the clauses in the order of the arena, which is far quicker than by their literals.
+func (c *clauseSet) live() iter.Seq2[clauseRef, []lit] {
+	return func(yield func(clauseRef, []lit) bool) {
+		for ref := clauseRef(0); int(ref) < len(c.arena); ref += 1 + clauseRef(c.arena[ref]&^deleted) {
+			if c.arena[ref]&deleted == 0 && !yield(ref, c.arena.At(ref)) {
+				return
+			}
+		}
+	}
 }
 
 func (c *clauseSet) enter(l lit, ref clauseRef) {

@@ -13,14 +13,10 @@ func (s *simplifier) mergeEquivalents() bool {
 		return false
 	}
 	implications := graph.Collect(len(s.values), func(add func(from, to lit)) {
-		for l := range lit(len(s.values)) {
-			if s.clauses.count(l) == 0 || s.clauses.count(l.Not()) == 0 {
-				continue
-			}
-			for _, ref := range s.clauses.of(l) {
-				if clause := s.clauses.arena.At(ref); len(clause) == 2 {
-					add(l.Not(), clause[0]^clause[1]^l)
-				}
+		for _, clause := range s.clauses.live() {
+			if len(clause) == 2 && s.clauses.count(clause[0].Not()) > 0 && s.clauses.count(clause[1].Not()) > 0 {
+				add(clause[0].Not(), clause[1])
+				add(clause[1].Not(), clause[0])
 			}
 		}
 	})

@@ -104,6 +104,9 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 		if round == 0 && request.Completed && !s.unsat && s.splitCases() {
 			s.revisePBs()
 		}
+		if round == 0 {
+			s.dropBlockedClauses()
+		}
 		s.eliminateVariables()
 		if !s.mergeEquivalents() && !s.pbsAreStale() {
 			break

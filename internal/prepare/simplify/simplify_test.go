@@ -37,6 +37,9 @@ func TestKeptLiteralsKeepTheirJointValues(t *testing.T) {
 	seeded.Check(t, 3000, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 2, 9)
 		original, kept := source.WithGraph(source.Theory()), source.Lits(source.IntN(source.Vars))
+		for range source.IntN(3) { // long clauses may be blocked
+			original.Clauses.Add(source.Lits(source.Between(5, 7))...)
+		}
 		expected := map[string]bool{}
 		for _, model := range theorytest.Models(original) {
 			expected[sat.Key(theorytest.Values(model, kept))] = true
@@ -60,4 +63,26 @@ func TestPenaltiesLoseNoMinimalModel(t *testing.T) {
 			require.True(t, found[sat.Key(theorytest.Values(models[slices.Index(sets, x)], kept))], "%b is lost", x)
 		}
 	})
+}
+
+// The atom has a support for each guess, and implies the body of the first.
+func TestAnImpliedBodyTakesAllSupportsAway(t *testing.T) {
+	const supports = 120
+	original := &theory.Theory{Vars: 2*supports + 3}
+	lits := theorytest.Positives(original.Vars)
+	atom, other, guesses, bodies := lits[0], lits[1], lits[2:2+supports], lits[2+supports:]
+	original.Clauses.Add(atom.Not(), guesses[0])
+	original.Clauses.Add(atom.Not(), other)
+	for i, body := range bodies {
+		original.Clauses.Add(body.Not(), guesses[i])
+		original.Clauses.Add(body.Not(), other)
+	}
+	original.Clauses.Add(append([]sat.Lit{atom.Not()}, bodies...)...)
+	result := simplify.Run(t.Context(), theorytest.Clone(original), simplify.Request{Kept: lits[:2+supports], Restorable: true})
+	require.Equal(t, 2, result.Theory.Size())
+	model := sat.NewAssignment(result.Theory.Vars)
+	for _, l := range theorytest.Positives(result.Theory.Vars) {
+		model.Set(l)
+	}
+	require.True(t, theorytest.Satisfies(result.Restore(model), original))
 }
