@@ -12,7 +12,7 @@ type technique uint8
 const (
 	byCores technique = iota
 	byNeighbourhoods
-	byPacking // branch and bound outside the solver, on items that exclude each other
+	bySubsets // branch and bound outside the solver, for packing and covering problems
 	byBranching
 	byRelaxation // branch and bound, pruned and steered by the linear relaxation
 	byChoices    // branch and bound that decides guessed atoms first
@@ -20,9 +20,9 @@ const (
 	techniques
 )
 
-// firstTurns is the order in which the techniques begin. A packing problem is rare and soon over. Most small
+// firstTurns is the order in which the techniques begin. Few sums are fit for the subsets. Most small
 // sums end in the first turn of the cores, and a tight relaxation ends the search in its own.
-var firstTurns = [techniques]technique{byPacking, byCores, byRelaxation, byNeighbourhoods, byBranching, byChoices, byCovering}
+var firstTurns = [techniques]technique{bySubsets, byCores, byRelaxation, byNeighbourhoods, byBranching, byChoices, byCovering}
 
 // accounts share the effort on one sum among the techniques. They outlive a search, so the descents
 // of a front profit from each other.
@@ -158,8 +158,8 @@ func (s *sumSearch) forecast(t technique) float64 {
 	if t == byNeighbourhoods {
 		return 0
 	}
-	if t == byPacking && s.packings != nil {
-		return float64(own.spent) * max(1/s.packings.Progress(s.bestSaving()), 2)
+	if t == bySubsets && s.subsets != nil {
+		return float64(own.spent) * max(1/s.subsets.Progress(s.bestSaving()), 2)
 	}
 	// A lower bound is taken to rise as it has of late. It may also stand still because it is already
 	// right, and only a model is missing, so the forecast is never worse than a multiple of the effort so far.
@@ -199,7 +199,7 @@ func (s *sumSearch) share(t technique) float64 {
 		}
 		return min(max(worth*math.Pow(0.4, float64(own.misses)), best/(4*patience*float64(a.spent)), leastShare), 1)
 	}
-	if t == byPacking {
+	if t == bySubsets {
 		return max(best/own.forecast, leastShare/4)
 	}
 	if t >= byBranching && t != a.bestBranching() && (t != byRelaxation || a.estimated) {
@@ -220,8 +220,8 @@ func (s *sumSearch) run(t technique, deadline sat.Ticks) {
 			s.neighbourhoods = newNeighbourhoods(s)
 		}
 		s.neighbourhoods.run(deadline)
-	case byPacking:
-		s.runPacking(deadline)
+	case bySubsets:
+		s.runOnSubsets(deadline)
 	case byRelaxation:
 		s.runRelaxed(deadline)
 	case byBranching:

@@ -12,7 +12,7 @@ const maxPartnerWords = 1 << 20
 // above a solver of their own, the partner. The two form a team that never works at the same time.
 func (s *sumSearch) runnerOf(t technique) *sumSearch {
 	p := s.problem
-	if t == byCores || t == byPacking || !s.final || p.Threads > 1 || p.NewHelper == nil || len(s.theory.Clauses) > maxPartnerWords {
+	if t == byCores || t == bySubsets || !s.final || p.Threads > 1 || p.NewHelper == nil || len(s.theory.Clauses) > maxPartnerWords {
 		return s
 	}
 	if s.colleagues == nil {

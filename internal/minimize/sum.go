@@ -3,7 +3,7 @@ package minimize
 import (
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/minimize/packing"
+	"github.com/aspex-solver/aspex/internal/minimize/subset"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
@@ -30,7 +30,7 @@ type sumSearch struct {
 	lower, upper   sat.Weight
 	cores          *coreSearch
 	neighbourhoods *neighbourhoods
-	packings       *packing.Search
+	subsets        *subset.Search
 }
 
 func (s *sumSearch) isOpen() bool { return s.lower < s.upper }

@@ -36,6 +36,22 @@ func (s Source) Packing() (t *theory.Theory, costs []sat.Term) {
 	return t, s.Terms(complements(lits[s.IntN(2)*count*min(len(pairs), 1):]))
 }
 
+// Covering draws clauses of costly literals, with a few other clauses.
+func (s Source) Covering() (t *theory.Theory, costs []sat.Term) {
+	t, costs = &theory.Theory{Vars: s.Vars}, s.Terms(s.Lits(s.Vars))
+	for range s.Between(3, 3*s.Vars) {
+		var clause []sat.Lit
+		for _, i := range s.Perm(len(costs))[:s.Between(2, 5)] {
+			clause = append(clause, costs[i].Lit)
+		}
+		t.Clauses.Add(clause...)
+	}
+	for range s.IntN(4) {
+		t.Clauses.Add(complements(s.Lits(s.Between(2, 3)))...)
+	}
+	return t, costs
+}
+
 // Domains draws sets of which exactly one literal holds, disjunctions of their literals, and a few other clauses.
 func (s Source) Domains() *theory.Theory {
 	t := &theory.Theory{Vars: s.Vars}

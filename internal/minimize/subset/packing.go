@@ -1,10 +1,4 @@
-// Package packing bounds a sum whose savings come from items that exclude each other in pairs: a maximum clique
-// problem with weights on vertices and edges.
-//
-// Clause learning cannot count how few of the remaining items fit together, and a linear relaxation takes half of
-// each. The classical search colours them anew at each node, and counts one of each colour.
-// It knows nothing of the other constraints, so its user has each packing checked.
-package packing
+package subset
 
 import (
 	"cmp"
@@ -14,29 +8,25 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
-// An item is a literal that may take part in a saving.
-type item int32
-
-// A problem is a relaxation of a theory. The true items of a model are a packing, which saves just what the model does.
-type problem struct {
+// A packing problem has items that exclude each other in pairs, and that save alone or in pairs: it asks for a clique
+// with the greatest weight on vertices and edges. The true items of a model save just what the model does.
+type packing struct {
+	colouring
 	lits     []sat.Lit // by item
 	excludes []itemSet
 	savings  []sat.Weight
 	bonuses  [][]sat.Weight // by two items: what they save together; nil if no pair does
 }
 
-// The exclusions are a square matrix of bits, and the bonuses one of weights.
-const (
-	maxItems       = 4096
-	maxPairedItems = 1024
-)
+// maxPairedItems bounds the square matrix of bonuses.
+const maxPairedItems = 1024
 
 // A conjunction is the two literals that make up another.
 type conjunction [2]sat.Lit
 
-// newProblem returns nil unless the problem accounts for most of the theory's constraints.
-func newProblem(t *theory.Theory, terms []sat.Term) *problem {
-	if len(t.SCCs)+len(t.Graphs) > 0 || t.Vars > len(terms)+maxItems || !isMost(shortConstraints(t), t) {
+// newPacking returns nil unless the problem accounts for most of the theory's constraints.
+func newPacking(t *theory.Theory, terms []sat.Term) *packing {
+	if !isMost(shortConstraints(t), t) {
 		return nil
 	}
 	gates := conjunctions(t, terms)
@@ -52,7 +42,7 @@ func newProblem(t *theory.Theory, terms []sat.Term) *problem {
 	if lits = slices.Compact(lits); len(lits) > maxItems || len(gates) > 0 && len(lits) > maxPairedItems {
 		return nil
 	}
-	p := &problem{lits: lits}
+	p := &packing{lits: lits}
 	const clausesPerGate = 3
 	if found := p.findExclusions(t); found == 0 || !isMost(found+clausesPerGate*len(gates), t) {
 		return nil
@@ -62,8 +52,6 @@ func newProblem(t *theory.Theory, terms []sat.Term) *problem {
 	p.price(terms, gates)
 	return p
 }
-
-func isMost(constraints int, t *theory.Theory) bool { return 4*constraints >= 3*t.Size() }
 
 // shortConstraints counts those that could belong to a packing problem.
 func shortConstraints(t *theory.Theory) int {
@@ -102,7 +90,7 @@ func conjunctions(t *theory.Theory, terms []sat.Term) map[sat.Lit]conjunction {
 	return gates
 }
 
-func (p *problem) itemsByLit() map[sat.Lit]item {
+func (p *packing) itemsByLit() map[sat.Lit]item {
 	items := make(map[sat.Lit]item, len(p.lits))
 	for i, l := range p.lits {
 		items[l] = item(i)
@@ -111,12 +99,9 @@ func (p *problem) itemsByLit() map[sat.Lit]item {
 }
 
 // findExclusions returns how many of the theory's constraints say nothing but that items exclude each other.
-func (p *problem) findExclusions(t *theory.Theory) (constraints int) {
+func (p *packing) findExclusions(t *theory.Theory) (constraints int) {
 	items, members := p.itemsByLit(), newItemSet(len(p.lits))
-	p.excludes = make([]itemSet, len(p.lits))
-	for i := range p.excludes {
-		p.excludes[i] = newItemSet(len(p.lits))
-	}
+	p.excludes = newItemSets(len(p.lits), len(p.lits))
 	exclude := func(a, b sat.Lit) bool {
 		first, isItem := items[a]
 		second, isOtherItem := items[b]
@@ -155,7 +140,7 @@ func (p *problem) findExclusions(t *theory.Theory) (constraints int) {
 }
 
 // sortItems puts the items that exclude the fewest first. They then get the first colours, and are seldom branched on.
-func (p *problem) sortItems() {
+func (p *packing) sortItems() {
 	exclusions := make(map[sat.Lit]int, len(p.lits))
 	for i, l := range p.lits {
 		exclusions[l] = p.excludes[i].size()
@@ -163,7 +148,7 @@ func (p *problem) sortItems() {
 	slices.SortStableFunc(p.lits, func(a, b sat.Lit) int { return cmp.Compare(exclusions[a], exclusions[b]) })
 }
 
-func (p *problem) price(terms []sat.Term, gates map[sat.Lit]conjunction) {
+func (p *packing) price(terms []sat.Term, gates map[sat.Lit]conjunction) {
 	items := p.itemsByLit()
 	p.savings = make([]sat.Weight, len(p.lits))
 	for i := 0; len(gates) > 0 && i < len(p.lits); i++ {

@@ -1,4 +1,4 @@
-package packing_test
+package subset_test
 
 import (
 	"slices"
@@ -7,19 +7,20 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/aspex-solver/aspex/internal/minimize/packing"
+	"github.com/aspex-solver/aspex/internal/minimize/subset"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/internal/testkit/theorytest"
 )
 
 func TestTheSearchMissesNoGreaterSaving(t *testing.T) {
 	searches, rejections := 0, 0
-	seeded.Check(t, 1500, func(t *rapid.T) {
+	seeded.Check(t, 3000, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 5, 12)
-		constraints, costs := source.Packing()
-		search := packing.New(constraints, costs)
+		constraints, costs := reference.OneOf(t, source.Packing, source.Covering)()
+		search := subset.New(constraints, costs)
 		if search == nil {
 			return
 		}
@@ -30,7 +31,7 @@ func TestTheSearchMissesNoGreaterSaving(t *testing.T) {
 			if !search.Beats(best) {
 				continue
 			}
-			lits := search.AppendPacking(nil)
+			lits := search.AppendSubset(nil)
 			better := slices.IndexFunc(models, func(model sat.Assignment) bool {
 				return saving(model) > best && !slices.ContainsFunc(lits, func(l sat.Lit) bool { return !model.Holds(l) })
 			})
@@ -43,7 +44,7 @@ func TestTheSearchMissesNoGreaterSaving(t *testing.T) {
 		}
 		require.False(t, slices.ContainsFunc(models, func(model sat.Assignment) bool { return saving(model) > best }))
 	})
-	require.Greater(t, searches, 700)
+	require.Greater(t, searches, 1500)
 	require.Positive(t, rejections)
 }
 
@@ -59,7 +60,7 @@ func TestColoursSettleDisjointCliquesWithoutBranching(t *testing.T) {
 			}
 		}
 	}
-	search := packing.New(constraints, costs)
+	search := subset.New(constraints, costs)
 	search.Advance(cliques, 0)
 	require.True(t, search.Done())
 }
