@@ -34,10 +34,11 @@ type accounts struct {
 	of    [techniques]account
 	spent sat.Ticks
 
-	cover     *cover
-	estimate  float64 // the relaxation's bound, as far as it is known
-	estimated bool
-	certified bool // the solver has been asked to prove the estimate
+	cover      *cover
+	estimate   float64 // the relaxation's bound, as far as it is known
+	estimated  bool
+	aspiration aspiration
+	certified  bool // the solver has been asked to prove the estimate
 }
 
 type account struct {

@@ -55,7 +55,36 @@ func (s *sumSearch) runRelaxed(deadline sat.Ticks) {
 			s.raise(bound + 1)
 		}
 	}
+	if s.final && 2*a.aspiration.spent <= a.of[byRelaxation].spent {
+		s.aspire(&a.aspiration, deadline)
+	}
 	s.branchAndBound(deadline, nil)
+}
+
+// An aspiration asks for a model just above the lower bound. Where the relaxation is nearly exact, so tight a
+// bound fixes most variables at once, while the dives under a loose one wander.
+type aspiration struct {
+	step  sat.Weight // it doubles with each refutation
+	spent sat.Ticks
+}
+
+// The first step is a part of the estimate. Within leastSteps of the upper bound, plain branching does as well.
+const firstStepPart, leastSteps = 256, 4
+
+func (s *sumSearch) aspire(a *aspiration, deadline sat.Ticks) {
+	start, estimate := s.spent(), sat.Weight(s.accountsOf(s.sum).estimate)
+	a.step = max(a.step, estimate/firstStepPart, 1)
+	for s.spent() < deadline && s.lower-estimate <= leastSteps*a.step && (s.upper-s.lower)/leastSteps >= a.step {
+		switch bound := s.lower + a.step - 1; s.Guided.Try(deadline-s.spent(), s.sum.AtMost(bound)) {
+		case sat.Satisfiable:
+			s.noteModel()
+		case sat.Unsatisfiable:
+			s.raise(bound + 1)
+			a.step *= 2
+		case sat.Undecided:
+		}
+	}
+	a.spent += s.spent() - start
 }
 
 func (a *accounts) favoursRelaxation() bool { return a.estimated && a.bestBranching() == byRelaxation }
