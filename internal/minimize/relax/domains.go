@@ -29,10 +29,11 @@ const probingTicks = sat.Ticks(1_000_000)
 // findDomains returns disjoint domains, each of which settles some variable.
 func findDomains(t *theory.Theory, prober sat.Guided) *domains {
 	d := &domains{domainOf: make([]domainID, t.Vars), sums: make([][]sat.Lit, 2*t.Vars), settled: make([]bool, t.Vars)}
-	exclusive, deadline := newExclusions(t), prober.Spent()+probingTicks
+	clues, deadline := newClues(t), prober.Spent()+probingTicks
+	causes := make([][]sat.Lit, 2*t.Vars)
 	for _, clause := range t.Clauses.All() {
-		if len(clause) > 2 && prober.Spent() < deadline && exclusive.has(clause[0], clause[1]) && !slices.ContainsFunc(clause, d.isTaken) {
-			d.consider(clause, prober)
+		if len(clause) > 2 && prober.Spent() < deadline && !slices.ContainsFunc(clause, d.isTaken) && clues.suggest(clause) {
+			d.consider(clause, prober, causes)
 		}
 	}
 	return d
@@ -40,71 +41,80 @@ func findDomains(t *theory.Theory, prober sat.Guided) *domains {
 
 func (d *domains) isTaken(l sat.Lit) bool { return d.domainOf[l.Var()] != 0 || d.settled[l.Var()] }
 
-// exclusions are some of the pairs of literals that cannot both hold. They spare most clauses the probing.
-type exclusions struct {
-	pairs map[[2]sat.Lit]bool
-	pbsOf map[sat.Lit][]*theory.PB // those that allow one term
+// clues spare most clauses the probing. They are by literal.
+type clues struct {
+	implied [][]sat.Lit    // through a binary clause
+	pbs     [][]*theory.PB // those that allow one term
 }
 
-func newExclusions(t *theory.Theory) exclusions {
-	e := exclusions{pairs: map[[2]sat.Lit]bool{}, pbsOf: map[sat.Lit][]*theory.PB{}}
+func newClues(t *theory.Theory) clues {
+	c := clues{implied: make([][]sat.Lit, 2*t.Vars), pbs: make([][]*theory.PB, 2*t.Vars)}
 	for _, clause := range t.Clauses.All() {
-		if len(clause) == 2 {
-			e.pairs[[2]sat.Lit{min(clause[0], clause[1]), max(clause[0], clause[1])}] = true
+		for i := 0; len(clause) == 2 && i < 2; i++ {
+			c.implied[clause[i].Not()] = append(c.implied[clause[i].Not()], clause[1-i])
 		}
 	}
 	for i := range t.PBs {
 		if pb := &t.PBs[i]; pb.Guard == sat.True && pb.Bound == 1 {
 			for _, term := range pb.Terms {
-				e.pbsOf[term.Lit] = append(e.pbsOf[term.Lit], pb)
+				c.pbs[term.Lit] = append(c.pbs[term.Lit], pb)
 			}
 		}
 	}
-	return e
+	return c
 }
 
-func (e exclusions) has(a, b sat.Lit) bool {
-	return e.pairs[[2]sat.Lit{min(a.Not(), b.Not()), max(a.Not(), b.Not())}] ||
-		slices.ContainsFunc(e.pbsOf[a], func(pb *theory.PB) bool { return slices.Contains(e.pbsOf[b], pb) })
+// suggest reports whether two literals of a clause exclude each other, and half of them imply something.
+func (c clues) suggest(clause []sat.Lit) bool {
+	a, b, implying := clause[0], clause[1], 0
+	for _, l := range clause {
+		implying += min(len(c.implied[l]), 1)
+	}
+	return 2*implying >= len(clause) &&
+		(slices.Contains(c.implied[a], b.Not()) || slices.ContainsFunc(c.pbs[a], func(pb *theory.PB) bool { return slices.Contains(c.pbs[b], pb) }))
 }
 
 // consider makes a domain of a clause if each of its literals refutes the others, and together they settle a variable.
-func (d *domains) consider(clause []sat.Lit, prober sat.Guided) {
+// Causes is room, by literal, for the values that imply it.
+func (d *domains) consider(clause []sat.Lit, prober sat.Guided, causes [][]sat.Lit) {
 	var values domain
-	causes := map[sat.Lit][]sat.Lit{} // only of the variables that all values so far have settled
+	var first []sat.Lit // what the first value implies
 	settles := func(l sat.Lit) int { return len(causes[l]) + len(causes[l.Not()]) }
 	for _, value := range clause {
 		note := func(l sat.Lit) {
-			if int(l.Var()) < len(d.settled) && settles(l) == len(values) {
-				causes[l] = append(causes[l], value)
+			if int(l) < len(causes) && settles(l) == len(values) {
+				if causes[l] = append(causes[l], value); len(values) == 0 {
+					first = append(first, l)
+				}
 			}
-		}
-		if prober.Fixed(value) {
-			return
 		}
 		if prober.Implications(value, note) {
 			note(value)
 			values = append(values, value)
 		}
 	}
-	if slices.ContainsFunc(values, func(value sat.Lit) bool { return settles(value) < len(values) || len(causes[value]) > 1 }) {
-		return
-	}
-	var settled []sat.Lit
-	for l := range causes {
-		if settles(l) == len(values) && !d.isTaken(l) && !slices.Contains(values, l) && !slices.Contains(values, l.Not()) {
-			settled = append(settled, l)
+	isValue := func(l sat.Lit) bool { return slices.Contains(values, l) || slices.Contains(values, l.Not()) }
+	if !slices.ContainsFunc(values, func(value sat.Lit) bool { return settles(value) < len(values) || len(causes[value]) > 1 }) {
+		for _, l := range first {
+			if settles(l) == len(values) && !d.isTaken(l) && !isValue(l) {
+				d.adopt(values)
+				d.settled[l.Var()], d.sums[l], d.sums[l.Not()] = true, slices.Clone(causes[l]), slices.Clone(causes[l.Not()])
+			}
 		}
 	}
-	if len(settled) == 0 {
+	for _, l := range first {
+		causes[l], causes[l.Not()] = causes[l][:0], causes[l.Not()][:0]
+	}
+}
+
+// adopt adds a domain, unless it has been added.
+func (d *domains) adopt(values domain) {
+	if d.isTaken(values[0]) {
 		return
 	}
 	d.all = append(d.all, values)
 	for _, value := range values {
 		d.domainOf[value.Var()] = domainID(len(d.all))
-	}
-	for _, l := range settled {
-		d.settled[l.Var()], d.sums[l] = true, causes[l]
 	}
 }
 
