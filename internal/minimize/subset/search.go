@@ -117,6 +117,7 @@ func (s *Search) AppendSubset(lits []sat.Lit) []sat.Lit {
 func (s *Search) Reject() { s.path = s.path[:len(s.path)-1] }
 
 // Progress estimates the part of the tree that lies behind, as if the branches of a node were equally large.
+// It is always positive.
 func (s *Search) Progress(best sat.Weight) (behind float64) {
 	part := 1.0
 	for _, n := range s.path[:max(len(s.path)-1, 0)] {
@@ -124,5 +125,5 @@ func (s *Search) Progress(best sat.Weight) (behind float64) {
 		part /= float64(n.begun + len(n.branches) - hopeless)
 		behind += part * float64(n.begun-1)
 	}
-	return behind + part/2
+	return max(behind+part/2, 1e-30) // on a long path the product underflows
 }

@@ -64,3 +64,20 @@ func TestColoursSettleDisjointCliquesWithoutBranching(t *testing.T) {
 	search.Advance(cliques, 0)
 	require.True(t, search.Done())
 }
+
+// A forecast divides by the progress.
+func TestProgressIsPositiveOnALongPath(t *testing.T) {
+	const pairs = 400
+	constraints := &theory.Theory{Vars: 2*pairs + 1}
+	var costs []sat.Term
+	for pair := range slices.Chunk(theorytest.Positives(constraints.Vars), 2) {
+		constraints.Clauses.Add(pair[0].Not(), pair[1].Not())
+		costs = append(costs, sat.Term{Lit: pair[0].Not(), Weight: 1}, sat.Term{Lit: pair[1].Not(), Weight: 1})
+	}
+	search := subset.New(constraints, costs)
+	for best := range sat.Weight(pairs) {
+		search.Advance(best, sat.Unlimited)
+		require.Positive(t, search.Progress(0))
+	}
+	require.Len(t, search.AppendSubset(nil), pairs)
+}

@@ -101,10 +101,10 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 
 	for round := 0; round < maxRounds && !s.unsat; round++ {
 		s.revisePBs()
-		if round == 0 && request.Completed && !s.unsat && s.splitCases() {
-			s.revisePBs()
-		}
-		if round == 0 {
+		if round == 0 && !s.unsat {
+			if request.Completed && s.splitCases() {
+				s.revisePBs()
+			}
 			s.dropBlockedClauses()
 		}
 		s.eliminateVariables()
