@@ -63,6 +63,10 @@ const (
 // Shares go by the square root of the forecasts, down to leastShare of the best.
 const leastShare = 1.0 / 16
 
+// Early on, the glue of plain branch and bound says little, and the cores win most often. So for earlyTurns they
+// have earlyShare, unless a technique with a bound of its own is ahead.
+const earlyTurns, earlyShare = 128, 2
+
 // A lower bound slows down as it rises, so it is taken to need at least leastRest times its effort so far.
 // Beyond patience times all effort so far, it is not extrapolated.
 const leastRest, patience = 4, 32
@@ -199,6 +203,9 @@ func (s *sumSearch) share(t technique) float64 {
 			worth = max(math.Sqrt(best/branching), 4*leastShare)
 		}
 		return min(max(worth*math.Pow(0.4, float64(own.misses)), best/(4*patience*float64(a.spent)), leastShare), 1)
+	}
+	if t == byCores && s.final && a.spent < earlyTurns*s.turn && !a.favoursRelaxation() && (s.subsets == nil || a.of[bySubsets].forecast > best) {
+		return earlyShare
 	}
 	if t == bySubsets {
 		return max(best/own.forecast, leastShare/4)
