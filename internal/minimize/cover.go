@@ -33,11 +33,7 @@ func newCover(t *theory.Theory, terms []sat.Term) *cover {
 	for _, term := range terms {
 		c.weights[term.Lit] = term.Weight
 	}
-	for _, clause := range t.Clauses.All() {
-		if !slices.ContainsFunc(clause, func(l sat.Lit) bool { return c.weights[l] == 0 }) {
-			c.clauses = append(c.clauses, clause)
-		}
-	}
+	c.clauses = t.Clauses.Within(func(l sat.Lit) bool { return c.weights[l] != 0 })
 	if len(c.clauses) < len(terms) {
 		return nil
 	}

@@ -104,7 +104,7 @@ func New(ctx context.Context, request Request) *Plan {
 	projection := b.projection()
 	kept := slices.Concat(projection, b.observed())
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
-		Kept: kept, Penalized: b.penalized(), Restorable: request.Restorable, Completed: true,
+		Kept: kept, Penalized: b.penalized(), Restorable: request.Restorable,
 	})
 	whole := b.simplified.Theory
 	b.Variables, b.Constraints = whole.Vars-1, whole.Size()

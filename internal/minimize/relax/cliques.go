@@ -1,39 +1,12 @@
 package relax
 
 import (
-	"math/bits"
-
+	"github.com/aspex-solver/aspex/internal/bitset"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // maxCliqueVars bounds the square matrix of exclusions.
 const maxCliqueVars = 2048
-
-type litSet []uint64
-
-func (s litSet) add(l sat.Lit)      { s[l/64] |= 1 << (l % 64) }
-func (s litSet) has(l sat.Lit) bool { return s[l/64]&(1<<(l%64)) != 0 }
-
-func (s litSet) keep(other litSet) {
-	for i := range s {
-		s[i] &= other[i]
-	}
-}
-
-func (s litSet) each(visit func(sat.Lit)) {
-	for i, word := range s {
-		for ; word != 0; word &= word - 1 {
-			visit(sat.Lit(64*i + bits.TrailingZeros64(word)))
-		}
-	}
-}
-
-func (s litSet) common(other litSet) (count int) {
-	for i := range s {
-		count += bits.OnesCount64(s[i] & other[i])
-	}
-	return count
-}
 
 // cliques covers pairs of literals that exclude each other by large sets of which at most one holds.
 // Pairs alone allow every literal to be half true, which bounds next to nothing.
@@ -44,34 +17,31 @@ func cliques(pairs [][2]sat.Lit, vars int) (sets [][]sat.Lit) {
 		}
 		return sets
 	}
-	words := (2*vars + 63) / 64
-	space := make(litSet, 4*vars*words)
-	excludes := func(l sat.Lit) litSet { return space[2*int(l)*words:][:words] }
-	covered := func(l sat.Lit) litSet { return space[(2*int(l)+1)*words:][:words] }
+	excludes, covered := bitset.Matrix[sat.Lit](2*vars, 2*vars), bitset.Matrix[sat.Lit](2*vars, 2*vars)
 	for _, pair := range pairs {
-		excludes(pair[0]).add(pair[1])
-		excludes(pair[1]).add(pair[0])
+		excludes[pair[0]].Add(pair[1])
+		excludes[pair[1]].Add(pair[0])
 	}
-	joiners := make(litSet, words)
+	joiners := bitset.New[sat.Lit](2 * vars)
 	for _, pair := range pairs {
-		if covered(pair[0]).has(pair[1]) {
+		if covered[pair[0]].Has(pair[1]) {
 			continue
 		}
 		set := []sat.Lit{pair[0]}
-		copy(joiners, excludes(pair[0]))
+		copy(joiners, excludes[pair[0]])
 		for next, most := pair[1], 0; most >= 0; {
 			set = append(set, next)
-			joiners.keep(excludes(next))
+			joiners.Keep(excludes[next])
 			most = -1
-			joiners.each(func(l sat.Lit) {
-				if count := joiners.common(excludes(l)); count > most {
+			for l := range joiners.All() {
+				if count := joiners.Common(excludes[l]); count > most {
 					next, most = l, count
 				}
-			})
+			}
 		}
 		for _, a := range set {
 			for _, b := range set {
-				covered(a).add(b)
+				covered[a].Add(b)
 			}
 		}
 		sets = append(sets, set)

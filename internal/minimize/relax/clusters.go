@@ -9,7 +9,7 @@ import (
 
 // A clusterSearch finds violated loop formulas among supports with several inner atoms. A set needs only one of
 // those to block a support, which no flow can express. So a set is grown from each atom, by the atom that leaves it the
-// least support from outside. On acyclic choices of parents these are the cluster cuts of Jaakkola and others (2010).
+// least support from outside. On acyclic choices of parents these are known as cluster cuts.
 type clusterSearch struct {
 	scc    *theory.SCC
 	active []activeSupport // those of which the relaxed solution has some

@@ -146,7 +146,7 @@ func (r *Relaxation) addCuts() bool {
 	rows, s := len(r.forms), r.simplex
 	add := func(clause []sat.Lit) {
 		if len(r.forms) < maxRows && r.entries < maxEntries {
-			r.addRow(r.domains.clause(clause))
+			r.addRow(r.domains.rewrite(atMost(len(clause)-1, clause, true)))
 		}
 	}
 	for i := range r.separators {

@@ -132,9 +132,8 @@ func (d *domains) substitute(terms []sat.Term) []sat.Term {
 	return replaced
 }
 
-// clause returns a clause as a constraint without settled variables.
-func (d *domains) clause(lits []sat.Lit) inequality {
-	c := atMost(len(lits)-1, lits, true)
+// rewrite returns the same constraint without settled variables.
+func (d *domains) rewrite(c inequality) inequality {
 	return newInequality(d.substitute(c.terms), c.bound)
 }
 
@@ -145,7 +144,7 @@ func (d *domains) restate(constraints []inequality) []inequality {
 	}
 	kept := constraints[:0]
 	for _, c := range constraints {
-		if c = newInequality(d.substitute(c.terms), c.bound); d.most(c.terms) > c.bound {
+		if c = d.rewrite(c); d.most(c.terms) > c.bound {
 			kept = append(kept, c)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/aspex-solver/aspex/internal/bitset"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
@@ -16,19 +17,19 @@ type colouring struct {
 
 func (p *packing) begin(root *node) {
 	items := len(p.lits)
-	p.colouring, root.gains = colouring{newItemSet(items), newItemSet(items), make([]sat.Weight, items)}, p.savings
+	p.colouring, root.gains = colouring{bitset.New[item](items), bitset.New[item](items), make([]sat.Weight, items)}, p.savings
 	p.colour(root, 0)
 }
 
 func (p *packing) expand(parent, child *node, best sat.Weight) (work int) {
 	child.saving = parent.saving + parent.gains[parent.taken]
-	child.candidates.drop(p.excludes[parent.taken])
+	child.candidates.Drop(p.excludes[parent.taken])
 	if p.bonuses == nil {
 		child.gains = parent.gains
 		return p.colour(child, best)
 	}
 	child.gains = slices.Grow(child.gains[:0], len(p.lits))[:len(p.lits)]
-	for i := range child.candidates.all() {
+	for i := range child.candidates.All() {
 		child.gains[i] = parent.gains[i] + p.bonuses[parent.taken][i]
 	}
 	return p.colour(child, best)
@@ -37,16 +38,16 @@ func (p *packing) expand(parent, child *node, best sat.Weight) (work int) {
 // colour makes the branches that may beat best.
 func (p *packing) colour(n *node, best sat.Weight) (work int) {
 	copy(p.uncoloured, n.candidates)
-	for i := range p.uncoloured.all() {
+	for i := range p.uncoloured.All() {
 		p.worths[i] = n.gains[i]
 	}
 	for bound := n.saving; ; {
 		start := len(n.branches)
 		copy(p.joiners, p.uncoloured)
-		for i, found := p.joiners.first(); found; i, found = p.joiners.first() {
+		for i, found := p.joiners.First(); found; i, found = p.joiners.First() {
 			n.branches = append(n.branches, branch{i, bound + p.worths[i]})
-			p.uncoloured.remove(i)
-			p.joiners.keep(p.excludes[i])
+			p.uncoloured.Remove(i)
+			p.joiners.Keep(p.excludes[i])
 		}
 		colour := n.branches[start:]
 		if len(colour) == 0 {
@@ -65,7 +66,7 @@ func (p *packing) addBonuses(colour []branch) (work int) {
 	if p.bonuses == nil {
 		return 0
 	}
-	for i := range p.uncoloured.all() {
+	for i := range p.uncoloured.All() {
 		var most sat.Weight
 		for _, member := range colour {
 			most = max(most, p.bonuses[i][member.item])

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/aspex-solver/aspex/internal/bitset"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
@@ -29,35 +30,30 @@ func newCovering(t *theory.Theory, terms []sat.Term) *covering {
 		c.lits, c.costs = append(c.lits, term.Lit), append(c.costs, term.Weight)
 		itemOf[term.Lit], c.cheapest = item(i), min(c.cheapest, term.Weight)
 	}
-	var clauses [][]sat.Lit
-	for _, clause := range t.Clauses.All() {
-		if !slices.ContainsFunc(clause, func(l sat.Lit) bool { return itemOf[l] < 0 }) {
-			clauses = append(clauses, clause)
-		}
-	}
+	clauses := t.Clauses.Within(func(l sat.Lit) bool { return itemOf[l] >= 0 })
 	if len(clauses) == 0 || !isMost(len(clauses), t) {
 		return nil
 	}
-	c.members, c.hits, c.counts = newItemSets(len(clauses), len(terms)), newItemSets(len(terms), len(clauses)), make([]int, len(terms))
+	c.members, c.hits, c.counts = bitset.Matrix[item](len(clauses), len(terms)), bitset.Matrix[item](len(terms), len(clauses)), make([]int, len(terms))
 	for place, clause := range clauses {
 		for _, l := range clause {
-			c.members[place].add(itemOf[l])
-			c.hits[itemOf[l]].add(item(place))
+			c.members[place].Add(itemOf[l])
+			c.hits[itemOf[l]].Add(item(place))
 		}
 	}
 	return c
 }
 
 func (c *covering) begin(root *node) {
-	root.open = fullItemSet(len(c.members))
+	root.open = bitset.Full[item](len(c.members))
 	c.branch(root, c.total/c.cheapest)
 }
 
 func (c *covering) expand(parent, child *node, best sat.Weight) (work int) {
 	child.saving, child.cost = 0, parent.cost+c.costs[parent.taken]
 	child.open = append(child.open[:0], parent.open...)
-	child.open.drop(c.hits[parent.taken])
-	if _, isOpen := child.open.first(); !isOpen {
+	child.open.Drop(c.hits[parent.taken])
+	if _, isOpen := child.open.First(); !isOpen {
 		child.saving = c.total - child.cost
 		return len(child.open)
 	}
@@ -74,14 +70,14 @@ func (c *covering) expand(parent, child *node, best sat.Weight) (work int) {
 
 // branchOnLast takes the items that hit all open clauses.
 func (c *covering) branchOnLast(n *node) (work int) {
-	for clause := range n.open.all() {
-		n.candidates.keep(c.members[clause])
+	for clause := range n.open.All() {
+		n.candidates.Keep(c.members[clause])
 		work += 2 * len(n.candidates)
-		if _, found := n.candidates.first(); !found {
+		if _, found := n.candidates.First(); !found {
 			return work
 		}
 	}
-	for i := range n.candidates.all() {
+	for i := range n.candidates.All() {
 		n.branches = append(n.branches, branch{i, c.total - n.cost - c.cheapest})
 	}
 	return work
@@ -90,26 +86,26 @@ func (c *covering) branchOnLast(n *node) (work int) {
 // branch takes the items of the shortest open clause with which so many more could hit all.
 // Those that hit the most for their cost come first.
 func (c *covering) branch(n *node, more sat.Weight) (work int) {
-	open, most := n.open.size(), 1
-	for i := range n.candidates.all() {
-		c.counts[i] = n.open.common(c.hits[i])
+	open, most := n.open.Size(), 1
+	for i := range n.candidates.All() {
+		c.counts[i] = n.open.Common(c.hits[i])
 		most, work = max(most, c.counts[i]), work+len(n.open)
 	}
 	needed := open - int(min(more-1, sat.Weight(open)))*most
-	for i := range n.candidates.all() {
+	for i := range n.candidates.All() {
 		if c.counts[i] < max(needed, 1) {
-			n.candidates.remove(i)
+			n.candidates.Remove(i)
 		}
 	}
 	var shortest itemSet
 	fewest := len(c.lits) + 1
-	for clause := range n.open.all() {
-		if length := n.candidates.common(c.members[clause]); length < fewest {
+	for clause := range n.open.All() {
+		if length := n.candidates.Common(c.members[clause]); length < fewest {
 			shortest, fewest = c.members[clause], length
 		}
 	}
-	for i := range shortest.all() {
-		if n.candidates.has(i) {
+	for i := range shortest.All() {
+		if n.candidates.Has(i) {
 			n.branches = append(n.branches, branch{i, c.total - n.cost - c.cheapest})
 		}
 	}

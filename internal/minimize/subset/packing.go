@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/aspex-solver/aspex/internal/bitset"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
@@ -100,14 +101,14 @@ func (p *packing) itemsByLit() map[sat.Lit]item {
 
 // findExclusions returns how many of the theory's constraints say nothing but that items exclude each other.
 func (p *packing) findExclusions(t *theory.Theory) (constraints int) {
-	items, members := p.itemsByLit(), newItemSet(len(p.lits))
-	p.excludes = newItemSets(len(p.lits), len(p.lits))
+	items, members := p.itemsByLit(), bitset.New[item](len(p.lits))
+	p.excludes = bitset.Matrix[item](len(p.lits), len(p.lits))
 	exclude := func(a, b sat.Lit) bool {
 		first, isItem := items[a]
 		second, isOtherItem := items[b]
 		if isItem && isOtherItem {
-			p.excludes[first].add(second)
-			p.excludes[second].add(first)
+			p.excludes[first].Add(second)
+			p.excludes[second].Add(first)
 		}
 		return isItem && isOtherItem
 	}
@@ -123,18 +124,18 @@ func (p *packing) findExclusions(t *theory.Theory) (constraints int) {
 		clear(members)
 		for _, term := range pb.Terms {
 			if member, isItem := items[term.Lit]; isItem && pb.Guard == sat.True && 2*term.Weight > pb.Bound {
-				members.add(member)
+				members.Add(member)
 			}
 		}
-		for member := range members.all() {
-			p.excludes[member].unite(members)
+		for member := range members.All() {
+			p.excludes[member].Unite(members)
 		}
-		if members.size() == len(pb.Terms) {
+		if members.Size() == len(pb.Terms) {
 			constraints++
 		}
 	}
 	for i := range p.excludes {
-		p.excludes[i].remove(item(i))
+		p.excludes[i].Remove(item(i))
 	}
 	return constraints
 }
@@ -143,7 +144,7 @@ func (p *packing) findExclusions(t *theory.Theory) (constraints int) {
 func (p *packing) sortItems() {
 	exclusions := make(map[sat.Lit]int, len(p.lits))
 	for i, l := range p.lits {
-		exclusions[l] = p.excludes[i].size()
+		exclusions[l] = p.excludes[i].Size()
 	}
 	slices.SortStableFunc(p.lits, func(a, b sat.Lit) int { return cmp.Compare(exclusions[a], exclusions[b]) })
 }

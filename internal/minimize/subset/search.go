@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/aspex-solver/aspex/internal/bitset"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
@@ -22,6 +23,8 @@ type Search struct {
 
 // An item is a literal that a subset may have.
 type item int32
+
+type itemSet = bitset.Set[item]
 
 // A problem is a relaxation of a theory.
 type problem interface {
@@ -69,7 +72,7 @@ func New(t *theory.Theory, terms []sat.Term) *Search {
 	} else {
 		return nil
 	}
-	s.path = []node{{candidates: fullItemSet(len(s.lits))}}
+	s.path = []node{{candidates: bitset.Full[item](len(s.lits))}}
 	s.problem.begin(&s.path[0])
 	return s
 }
@@ -94,7 +97,7 @@ func (s *Search) descend(best sat.Weight) (work int) {
 	parent, child := &s.path[len(s.path)-2], &s.path[len(s.path)-1]
 	parent.taken, parent.branches = parent.branches[len(parent.branches)-1].item, parent.branches[:len(parent.branches)-1]
 	parent.begun++
-	parent.candidates.remove(parent.taken)
+	parent.candidates.Remove(parent.taken)
 	child.candidates, child.branches, child.begun = append(child.candidates[:0], parent.candidates...), child.branches[:0], 0
 	return 8*len(child.candidates) + s.problem.expand(parent, child, best)
 }

@@ -28,11 +28,8 @@ type supportID int32
 func (s *simplifier) reviseSCCs() {
 	var revised []theory.SCC
 	for _, scc := range s.sccs {
-		if scc.Rename(s.current); s.request.Completed {
-			revised = append(revised, reduceSCC(s.ctx, scc)...)
-		} else {
-			revised = append(revised, scc)
-		}
+		scc.Rename(s.current)
+		revised = append(revised, reduceSCC(s.ctx, scc)...)
 	}
 	s.sccs = revised
 }
@@ -102,7 +99,7 @@ func (r *reduction) unfoldDefinitions() {
 		}
 		switch uses := r.usesOf.Of(head); {
 		case size <= 1:
-			r.gone[head], r.standIns[head], sizes[head] = true, r.unfold(nil, s.Inner), size
+			r.gone[head], r.standIns[head], sizes[head] = true, r.unfold(s.Inner), size
 		case len(s.Heads) == 1 && (len(uses) == 0 || len(uses) == 1 && len(r.Supports[uses[0]].Heads) == 1):
 			r.gone[head], r.standIns[head], sizes[head] = true, s.Inner, size
 		}
@@ -140,8 +137,8 @@ func (r *reduction) forwardChain(usable func(*theory.Support) bool, eligible fun
 	}
 }
 
-// unfold appends the remaining atoms that stand for the given ones.
-func (r *reduction) unfold(unfolded, inner []node) []node {
+// unfold returns the remaining atoms that stand for the given ones.
+func (r *reduction) unfold(inner []node) (unfolded []node) {
 	for pending := slices.Clone(inner); len(pending) > 0; {
 		n := pending[len(pending)-1]
 		if pending = append(pending[:len(pending)-1], r.standIns[n]...); !r.gone[n] {
@@ -160,7 +157,7 @@ func (r *reduction) rewriteSupports() {
 			continue
 		}
 		if slices.ContainsFunc(s.Inner, isGone) {
-			s.Inner = r.unfold(nil, s.Inner)
+			s.Inner = r.unfold(s.Inner)
 		}
 		kept = append(kept, s)
 	}

@@ -25,8 +25,6 @@ type Request struct {
 	Penalized []sat.Lit
 	// Restorable asks for the records that Restore needs.
 	Restorable bool
-	// Completed says that the constraints hold the completion of the rules in the SCCs, which lets those shrink.
-	Completed bool
 }
 
 // A Result is a simplified theory. If the original has no model, it may be just the empty clause.
@@ -72,7 +70,7 @@ type simplifier struct {
 	resolved theory.Clauses
 }
 
-// Run simplifies the theory, which it uses up.
+// Run simplifies the theory, which it uses up. Its constraints must hold the completion of the rules in its SCCs.
 func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 	s := &simplifier{
 		ctx:       ctx,
@@ -102,7 +100,7 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 	for round := 0; round < maxRounds && !s.unsat; round++ {
 		s.revisePBs()
 		if round == 0 && !s.unsat {
-			if request.Completed && s.splitCases() {
+			if s.splitCases() {
 				s.revisePBs()
 			}
 			s.dropBlockedClauses()

@@ -4,6 +4,7 @@ package theory
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/aspex-solver/aspex/internal/sat"
 )
@@ -52,6 +53,16 @@ func (c Clauses) All() iter.Seq2[ClauseRef, []sat.Lit] {
 			}
 		}
 	}
+}
+
+// Within returns the clauses all of whose literals are accepted.
+func (c Clauses) Within(accept func(sat.Lit) bool) (clauses [][]sat.Lit) {
+	for _, clause := range c.All() {
+		if !slices.ContainsFunc(clause, func(l sat.Lit) bool { return !accept(l) }) {
+			clauses = append(clauses, clause)
+		}
+	}
+	return clauses
 }
 
 // Size returns the number of clauses, PB constraints, SCCs and graphs.
