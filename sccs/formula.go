@@ -121,7 +121,7 @@ func (f *formula) finish(values []sat.Truth) {
 
 // blame adds false literals that keep an external support from deriving the set.
 func (f *formula) blame(s support, values []sat.Truth) {
-	if f.addIfFalse(s.Body, values) {
+	if f.inReason[s.Body] || s.Disjunctive && f.isDisplaced(s) || f.addIfFalse(s.Body, values) {
 		return
 	}
 	if s.Disjunctive {
@@ -141,6 +141,16 @@ func (f *formula) blame(s support, values []sat.Truth) {
 			f.addIfFalse(term.Lit, values)
 		}
 	}
+}
+
+// isDisplaced reports whether a head outside the set satisfies the disjunction at no cost to the reason.
+func (f *formula) isDisplaced(s support) bool {
+	for _, head := range s.Heads {
+		if atom := s.atom(head); !f.inSet[atom] && (f.atoms[atom] == sat.True || f.inReason[f.atoms[atom].Not()]) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *formula) addIfFalse(l sat.Lit, values []sat.Truth) bool {

@@ -7,8 +7,11 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// reportEvery is how many steps pass between reports to the counters.
-const reportEvery = 128
+// So many steps pass between reports to the counters, and between looks at the context.
+const (
+	reportEvery = 128
+	lookEvery   = 8
+)
 
 // search extends the trail to a model, or until an assumption fails or the budget is spent.
 func (s *solver) search(budget sat.Ticks) sat.Verdict {
@@ -17,7 +20,9 @@ func (s *solver) search(budget sat.Ticks) sat.Verdict {
 		if step%reportEvery == 0 {
 			s.report()
 		}
-		halt.IfDone(s.ctx)
+		if step%lookEvery == 1 {
+			halt.IfDone(s.ctx)
+		}
 		if !s.propagate() {
 			s.work.conflicts++
 			s.unsat = !s.learnFromConflict()
