@@ -8,9 +8,18 @@ import (
 )
 
 // EachCycle calls visit with each strongly connected component that has more than one node.
-// The slice is valid during the call. This is Tarjan's algorithm with its stack on the heap,
-// as paths may be millions of nodes long.
+// The slice is valid during the call.
 func EachCycle[N Index](ctx context.Context, edges *Lists[N, N], visit func([]N)) {
+	EachComponent(ctx, edges, func(component []N) {
+		if len(component) > 1 {
+			visit(component)
+		}
+	})
+}
+
+// EachComponent calls visit with each strongly connected component that an edge touches, after all that
+// it leads to. This is Tarjan's algorithm with its stack on the heap, as paths may be millions of nodes long.
+func EachComponent[N Index](ctx context.Context, edges *Lists[N, N], visit func([]N)) {
 	const finished = math.MaxInt32
 	type frame struct {
 		node    N
@@ -50,9 +59,7 @@ func EachCycle[N Index](ctx context.Context, edges *Lists[N, N], visit func([]N)
 			for _, node := range component {
 				low[node] = finished
 			}
-			if len(component) > 1 {
-				visit(component)
-			}
+			visit(component)
 			pending = pending[:top.entered-1]
 		}
 	}

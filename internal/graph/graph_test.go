@@ -91,3 +91,23 @@ func TestLeaderIsTheLeastOfItsClass(t *testing.T) {
 		}
 	})
 }
+
+func TestComponentsComeAfterThoseThatTheyLeadTo(t *testing.T) {
+	seeded.Check(t, 100, func(t *rapid.T) {
+		edges := drawEdges(t)
+		lists := listsOf(edges)
+		var turn [nodes]int
+		turns := 0
+		graph.EachComponent(t.Context(), &lists, func(component []int) {
+			turns++
+			require.ElementsMatch(t, classOf(component[0], edges), component)
+			for _, node := range component {
+				turn[node] = turns
+			}
+		})
+		for _, edge := range edges {
+			require.Positive(t, turn[edge[1]])
+			require.GreaterOrEqual(t, turn[edge[0]], turn[edge[1]])
+		}
+	})
+}

@@ -8,6 +8,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/prepare/completion"
+	"github.com/aspex-solver/aspex/internal/prepare/exclusion"
 	"github.com/aspex-solver/aspex/internal/prepare/simplify"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
@@ -34,6 +35,8 @@ type Request struct {
 	// HidesShown lets shown atoms be eliminated too, so that only AnswerSet can tell them.
 	// That pays where few answers are wanted.
 	HidesShown bool
+	// ShortestChain is the depth of fluents from which on their exclusions are derived.
+	ShortestChain exclusion.Depth
 }
 
 // A Distinction says which answer sets count as different answers.
@@ -101,6 +104,7 @@ func New(ctx context.Context, request Request) *Plan {
 		halt.With(err)
 	}
 	b := &builder{Request: request, completion: completion.New(ctx, request.Program, recursion)}
+	b.completion.AddExclusions(request.ShortestChain)
 	projection := b.projection()
 	kept := slices.Concat(projection, b.observed())
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/prepare/exclusion"
 )
 
 // Budgets choose between ways to the same answers. Tests make them tiny, so that small programs take every way.
@@ -19,12 +20,17 @@ type Budgets struct {
 	ListedFirst int64
 	// Window is the most models that are sorted at once, when sums are ranked.
 	Window int
+	// ShortestChain is the depth of fluents from which on their exclusions are derived. A search learns the few steps of a shorter one.
+	ShortestChain exclusion.Depth
 	// Search holds those of the two solvers.
 	Search dominance.Budgets
 }
 
 // DefaultBudgets suit real programs.
-var DefaultBudgets = Budgets{QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, ListedFirst: 256, Window: 4096, Search: dominance.Budgets{PlainBlocks: 30_000}}
+var DefaultBudgets = Budgets{
+	QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, ListedFirst: 256, Window: 4096, ShortestChain: 8,
+	Search: dominance.Budgets{PlainBlocks: 30_000},
+}
 
 // A tieRoom is the bytes that are left for storing ties.
 type tieRoom int

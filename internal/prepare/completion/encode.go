@@ -16,6 +16,12 @@ import (
 func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 	t := &theory.Theory{Vars: c.circuit.vars(), Choices: c.choices, Clauses: c.clauses, SCCs: c.sccs, Graphs: c.graphs}
 	c.clauses, c.sccs, c.graphs = nil, nil, nil
+	c.encode(t, observed)
+	return t
+}
+
+// encode adds the gates that the theory's constraints and the observed literals rely on.
+func (c *Completion) encode(t *theory.Theory, observed []sat.Lit) {
 	relied := make([]bool, 2*t.Vars) // the literal must be true only if its gate says so
 	rely := func(l lit) { relied[l] = true }
 	observe := func(l lit) { relied[l], relied[l.Not()] = true, true }
@@ -77,7 +83,6 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 		}
 	}
 	c.chainThresholds(t, relied)
-	return t
 }
 
 // chainThresholds takes the sums in the order of their first gates, so that every run gives the same clauses.
