@@ -29,6 +29,11 @@ type coreSearch struct {
 	// Finding cores earns the allowance for making them smaller.
 	allowance sat.Ticks
 	sought    sat.Ticks // the effort since the last core
+
+	stuck struct {
+		ticks, atEscape sat.Ticks // the effort on the call at hand: in all, and before it last started afresh
+		escapes         int
+	}
 }
 
 // A soft literal costs its weight when false. One that is made from a core says that no more than
@@ -115,10 +120,14 @@ func (c *coreSearch) run(deadline sat.Ticks) {
 			c.shrinkNext()
 			continue
 		}
+		c.escape()
 		start := s.spent()
 		verdict := c.try(deadline-start, c.assumptions(c.stratum))
 		c.allowance += refineFactor * (s.spent() - start)
 		c.sought += s.spent() - start
+		if c.stuck.ticks += s.spent() - start; verdict != sat.Undecided {
+			c.stuck.ticks, c.stuck.atEscape = 0, 0
+		}
 		switch verdict {
 		case sat.Unsatisfiable:
 			for _, lits := range c.disjointCores() {
@@ -137,6 +146,17 @@ func (c *coreSearch) run(deadline sat.Ticks) {
 			// A model of the remaining soft literals may be harder to find than the next cores are.
 			c.relaxPending()
 		}
+	}
+}
+
+const turnsToEscape = 16
+
+// escape starts a call afresh that drags on before the first core, and again whenever its effort has doubled.
+// It may well have a model, but far from the first one, whose values the solver keeps going back to.
+func (c *coreSearch) escape() {
+	if s, stuck := c.search, &c.stuck; s.final && c.lower == 0 && stuck.ticks >= max(turnsToEscape*s.turn, 2*stuck.atEscape) {
+		s.Guided.StartAfresh(stuck.escapes)
+		stuck.atEscape, stuck.escapes = stuck.ticks, stuck.escapes+1
 	}
 }
 

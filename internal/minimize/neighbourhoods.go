@@ -30,6 +30,9 @@ type neighbourhoodKind struct {
 
 func newNeighbourhoods(s *sumSearch) *neighbourhoods {
 	n := &neighbourhoods{search: s, random: rand.New(rand.NewPCG(uint64(s.member), 0)), budget: s.turn/2 + 32*sat.Ticks(s.theory.Vars)}
+	if s.final && weightsDiffer(s.sum.Terms()) {
+		n.kinds = append(n.kinds, neighbourhoodKind{keep: n.rebuildGreedily, freed: 0.5})
+	}
 	for _, keep := range []func(float64){n.keepRandom, n.keepOutsideWindow, n.keepDistant, n.keepSatisfied} {
 		n.kinds = append(n.kinds, neighbourhoodKind{keep: keep, freed: 0.2})
 	}
@@ -75,6 +78,7 @@ func (n *neighbourhoods) attempt(kind *neighbourhoodKind) {
 	n.kept = append(n.kept[:0], s.cheaper()...)
 	fixed := len(n.kept)
 	kind.keep(kind.freed)
+	defer s.Guided.Force(nil)
 	kind.attempts++
 	// The steps get finer as the size settles.
 	step := 1 + max(0.05, 1/math.Sqrt(float64(kind.attempts+1)))

@@ -59,13 +59,7 @@ func (m *Minimizer) descendAllLevels() {
 	leading := m.problem.Tree.Leading
 	var tiers [][]sat.Lit
 	for _, leaf := range leading {
-		terms := slices.SortedStableFunc(slices.Values(leaf.Cost.Terms), func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
-		for i, term := range terms {
-			if i == 0 || term.Weight < terms[i-1].Weight {
-				tiers = append(tiers, nil)
-			}
-			tiers[len(tiers)-1] = append(tiers[len(tiers)-1], term.Lit.Not())
-		}
+		tiers = append(tiers, heaviestFirst(leaf.Cost.Terms)...)
 	}
 	m.Guided.Force(tiers)
 	if m.Guided.Try(4*m.spent()+sat.Ticks(len(leading))*m.turn) == sat.Satisfiable {

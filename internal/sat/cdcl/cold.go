@@ -32,9 +32,7 @@ const shortOpenings = 3
 // prepareColdRestarts ends them for good once a call has assumptions or a forced order.
 func (s *solver) prepareColdRestarts() {
 	c := &s.cold
-	if c.over = c.over || len(s.assumptions) > 0 || s.queue.forcing(); c.over {
-		c.initial = nil
-	} else if c.initial == nil {
+	if c.over = c.over || len(s.assumptions) > 0 || s.queue.forcing(); c.initial == nil {
 		c.initial, c.length, c.next = slices.Clone(s.phases.saved), s.schedule.opening, s.schedule.opening
 	}
 }
@@ -43,7 +41,23 @@ func (s *solver) wantsColdRestart() bool { return !s.cold.over && s.schedule.con
 
 func (s *solver) restartCold() {
 	c := &s.cold
-	o := openings[(c.first+c.done)%len(openings)]
+	s.open(openings[(c.first+c.done)%len(openings)])
+	if c.done++; c.done >= shortOpenings {
+		c.length *= 2
+	}
+	c.next = s.schedule.conflicts + c.length
+}
+
+func (s *solver) StartAfresh(attempt int) {
+	var o opening // the first is as on the first call
+	if attempt > 0 {
+		o = openings[(attempt-1)%len(openings)]
+	}
+	s.open(o)
+}
+
+func (s *solver) open(o opening) {
+	c := &s.cold
 	order := make([]lit, len(s.origins))
 	for v := range order {
 		order[v] = variable(v).Pos()
@@ -58,10 +72,6 @@ func (s *solver) restartCold() {
 	clear(s.heap.activities)
 	s.heap.increment = 0
 	s.ticks += sat.Ticks(len(s.origins))
-	if c.done++; c.done >= shortOpenings {
-		c.length *= 2
-	}
-	c.next = s.schedule.conflicts + c.length
 	s.schedule.stable, s.schedule.nextSwitch = false, 0
 	s.startCall()
 }
