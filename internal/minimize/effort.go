@@ -67,9 +67,6 @@ const leastShare = 1.0 / 16
 // have earlyShare, unless a technique with a bound of its own is ahead.
 const earlyTurns, earlyShare = 128, 2
 
-// After lateTurns a run is likely to be stopped before its proof. The neighbourhoods then get more, the wider the gap is.
-const lateTurns = 1024
-
 // A lower bound slows down as it rises, so it is taken to need at least leastRest times its effort so far.
 // Beyond patience times all effort so far, it is not extrapolated.
 const leastRest, patience = 4, 32
@@ -198,6 +195,10 @@ func (s *sumSearch) share(t technique) float64 {
 		}
 	}
 	own := &a.of[t]
+	// Cores that lead without a single core only show that no proof is in sight. Then better models count as much.
+	if s.final && s.lower == 0 && a.spent > earlyTurns*s.turn && best >= a.of[byCores].forecast && (t == byNeighbourhoods || t == a.bestBranching()) {
+		return 1
+	}
 	if t == byNeighbourhoods {
 		// A better model speeds up branch and bound, and hardly the cores. Where no proof is in sight, it is
 		// all that there is to gain.
@@ -205,11 +206,7 @@ func (s *sumSearch) share(t technique) float64 {
 		if branching := a.of[a.bestBranching()].forecast; branching > 0 {
 			worth = max(math.Sqrt(best/branching), 4*leastShare)
 		}
-		despair := best / (4 * patience * float64(a.spent))
-		if a.spent > lateTurns*s.turn {
-			despair *= 1 + 3*float64(s.upper-s.lower)/float64(s.upper)
-		}
-		return min(max(worth*math.Pow(0.4, float64(own.misses)), despair, leastShare), 1)
+		return min(max(worth*math.Pow(0.4, float64(own.misses)), best/(4*patience*float64(a.spent)), leastShare), 1)
 	}
 	if t == byCores && s.final && a.spent < earlyTurns*s.turn && !a.favoursRelaxation() && (s.subsets == nil || a.of[bySubsets].forecast > best) {
 		return earlyShare

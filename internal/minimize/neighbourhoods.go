@@ -26,6 +26,7 @@ type neighbourhoodKind struct {
 	freed    float64
 	attempts int
 	gains    int
+	spent    sat.Ticks
 }
 
 func newNeighbourhoods(s *sumSearch) *neighbourhoods {
@@ -62,11 +63,11 @@ func (n *neighbourhoods) followBest() {
 	n.guide = s.upper
 }
 
-// nextKind gives each kind attempts in proportion to its gains.
+// nextKind gives each kind effort in proportion to its gains.
 func (n *neighbourhoods) nextKind() *neighbourhoodKind {
 	next := &n.kinds[0]
 	for i := range n.kinds {
-		if kind := &n.kinds[i]; kind.attempts*(next.gains+4) < next.attempts*(kind.gains+4) {
+		if kind := &n.kinds[i]; kind.spent*sat.Ticks(next.gains+1) < next.spent*sat.Ticks(kind.gains+1) {
 			next = kind
 		}
 	}
@@ -76,9 +77,8 @@ func (n *neighbourhoods) nextKind() *neighbourhoodKind {
 func (n *neighbourhoods) attempt(kind *neighbourhoodKind) {
 	s := n.search
 	n.kept = append(n.kept[:0], s.cheaper()...)
-	fixed := len(n.kept)
+	fixed, start := len(n.kept), s.spent()
 	kind.keep(kind.freed)
-	defer s.Guided.Force(nil)
 	kind.attempts++
 	// The steps get finer as the size settles.
 	step := 1 + max(0.05, 1/math.Sqrt(float64(kind.attempts+1)))
@@ -95,6 +95,8 @@ func (n *neighbourhoods) attempt(kind *neighbourhoodKind) {
 		odds /= step * step
 		n.budget += n.budget / 64
 	}
+	s.Guided.Force(nil)
+	kind.spent += s.spent() - start + 1
 	kind.freed = min(max(odds/(1+odds), 1e-4), 0.99)
 }
 
