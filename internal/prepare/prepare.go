@@ -104,7 +104,7 @@ func New(ctx context.Context, request Request) *Plan {
 		halt.With(err)
 	}
 	b := &builder{Request: request, completion: completion.New(ctx, request.Program, recursion)}
-	b.completion.AddExclusions(request.ShortestChain)
+	b.completion.AddExclusions(request.ShortestChain, b.growth())
 	projection := b.projection()
 	kept := slices.Concat(projection, b.observed())
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
@@ -132,6 +132,14 @@ func New(ctx context.Context, request Request) *Plan {
 		plan.restore = &restorer{b.completion, b.simplified, b.division}
 	}
 	return &plan
+}
+
+// growth is the room for exclusions. Any one answer set is often quick to find, and then they are wasted.
+func (b *builder) growth() float64 {
+	if b.HidesShown && len(b.Criteria) == 0 {
+		return 0.75
+	}
+	return 4
 }
 
 // lit returns the literal of the simplified theory for an observed one of the program.

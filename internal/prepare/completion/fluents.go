@@ -11,8 +11,8 @@ import (
 )
 
 // AddExclusions states which fluents exclude each other, if the program has a chain of so many fluents.
-// It must be called before Theory.
-func (c *Completion) AddExclusions(shortestChain exclusion.Depth) {
+// They may take growth times the room of all other clauses. It must be called before Theory.
+func (c *Completion) AddExclusions(shortestChain exclusion.Depth, growth float64) {
 	isFluent := c.markFluents()
 	if c.circuit.longestChain(isFluent) < max(shortestChain, 1) {
 		return
@@ -24,7 +24,7 @@ func (c *Completion) AddExclusions(shortestChain exclusion.Depth) {
 	}
 	t := &theory.Theory{Vars: c.circuit.vars(), Clauses: slices.Clip(c.clauses)}
 	c.encode(t, lits)
-	c.clauses = append(c.clauses, exclusion.Find(c.ctx, t, fluents)...)
+	c.clauses = append(c.clauses, exclusion.Find(c.ctx, t, fluents, growth)...)
 }
 
 // longestChain looks at the gates alone, which is quick.

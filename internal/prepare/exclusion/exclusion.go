@@ -57,8 +57,8 @@ func (y *yield) add(b *batch) {
 }
 
 // Find returns clauses of one or two literals that the theory entails. The fluents have different variables,
-// and are sorted by depth.
-func Find(ctx context.Context, t *theory.Theory, fluents []Fluent) theory.Clauses {
+// and are sorted by depth. It gives up the exclusions once they promise to outgrow the theory by more than the given factor.
+func Find(ctx context.Context, t *theory.Theory, fluents []Fluent, growth float64) theory.Clauses {
 	b, size := &batch{prober: newProber(t, fluents)}, sat.Ticks(len(t.Clauses))
 	start := b.effort
 	var y yield
@@ -67,7 +67,14 @@ func Find(ctx context.Context, t *theory.Theory, fluents []Fluent) theory.Clause
 		next = b.fill(next)
 		b.run()
 		y.add(b)
-		if spent := b.effort - start; spent > trialEffort*size && !y.pays() || spent > mostEffort*size || b.pairs > len(t.Clauses) {
+		spent := b.effort - start
+		if spent <= trialEffort*size {
+			continue
+		}
+		if float64(len(b.exclusions))*float64(len(fluents)) > growth*float64(size)*float64(next) {
+			return b.facts
+		}
+		if !y.pays() || spent > mostEffort*size || b.pairs > 2*len(t.Clauses) {
 			break
 		}
 	}
