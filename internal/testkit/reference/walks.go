@@ -46,7 +46,7 @@ func addStep(t *rapid.T, program *reified.Program, before pool) (moves, after po
 		stays[from], causes[to] = append(stays[from], move.Neg()), append(causes[to], move)
 	}
 	for place, atom := range after {
-		body := append(stays[place], before[place].Pos())
+		body := append([]reified.Lit{before[place].Pos()}, stays[place]...)
 		program.AddRule(derive(atom, body...))
 		// The completion is stated too, which keeps brute force quick.
 		for _, l := range body {
