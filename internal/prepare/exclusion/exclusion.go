@@ -9,7 +9,6 @@ package exclusion
 import (
 	"context"
 
-	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
@@ -59,22 +58,21 @@ func (y *yield) add(b *batch) {
 // Find returns clauses of one or two literals that the theory entails. The fluents have different variables,
 // and are sorted by depth. It gives up the exclusions once they promise to outgrow the theory by more than the given factor.
 func Find(ctx context.Context, t *theory.Theory, fluents []Fluent, growth float64) theory.Clauses {
-	b, size := &batch{prober: newProber(t, fluents)}, sat.Ticks(len(t.Clauses))
+	size := sat.Ticks(len(t.Clauses))
+	b := &batch{prober: newProber(ctx, t, fluents, mostEffort*size)}
 	start := b.effort
 	var y yield
-	for next := fluentID(0); int(next) < len(fluents) && b.dead == 0; {
-		halt.IfDone(ctx)
+	for next := fluentID(0); int(next) < len(fluents) && b.dead == 0 && b.effort <= b.limit; {
 		next = b.fill(next)
 		b.run()
 		y.add(b)
-		spent := b.effort - start
-		if spent <= trialEffort*size {
+		if b.effort-start <= trialEffort*size {
 			continue
 		}
 		if float64(len(b.exclusions))*float64(len(fluents)) > growth*float64(size)*float64(next) {
 			return b.facts
 		}
-		if !y.pays() || spent > mostEffort*size || b.pairs > 2*len(t.Clauses) {
+		if !y.pays() || b.pairs > 2*len(t.Clauses) {
 			break
 		}
 	}

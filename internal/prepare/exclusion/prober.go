@@ -1,9 +1,11 @@
 package exclusion
 
 import (
+	"context"
 	"math"
 
 	"github.com/aspex-solver/aspex/internal/graph"
+	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
@@ -19,10 +21,12 @@ const (
 // A prober runs unit propagation in all lanes at once. Probes of one time step visit nearly the same
 // constraints, so together they cost little more than one.
 type prober struct {
+	ctx    context.Context
 	holds  []lanes // by literal
 	dead   lanes   // those with a conflict
 	trail  []lit   // the literals that hold in some lane, but for facts
 	effort sat.Ticks
+	limit  sat.Ticks // beyond this effort nothing is propagated, which only loses conclusions
 
 	implied graph.Lists[lit, lit]
 	rules   []rule
@@ -66,8 +70,9 @@ type rule struct {
 
 type ruleID int32
 
-func newProber(t *theory.Theory, fluents []Fluent) *prober {
+func newProber(ctx context.Context, t *theory.Theory, fluents []Fluent, limit sat.Ticks) *prober {
 	p := &prober{
+		ctx: ctx, limit: limit,
 		holds: make([]lanes, 2*t.Vars), isPending: make([]bool, 2*t.Vars),
 		fluents: fluents, fluentOf: make([]fluentID, t.Vars), window: window{to: math.MaxInt32},
 		stated: make([][]lit, len(fluents)), unstated: make([][]lit, len(fluents)),
@@ -155,7 +160,8 @@ func (p *prober) extend(l lit, in lanes) {
 
 // propagate works in waves, so that a long rule is read once for all of its literals that change together.
 func (p *prober) propagate() {
-	for len(p.pending) > 0 {
+	for len(p.pending) > 0 && p.effort <= p.limit {
+		halt.IfDone(p.ctx)
 		for i := 0; i < len(p.pending); i++ {
 			p.spread(p.pending[i])
 		}
