@@ -189,9 +189,13 @@ func (s *simplifier) delete(ref clauseRef) {
 
 // strengthen takes a literal out of a clause. The caller takes the clause off the literal's list.
 func (s *simplifier) strengthen(ref clauseRef, gone lit) {
+	s.removeAt(ref, slices.Index(s.clauses.arena.At(ref), gone))
+}
+
+func (s *simplifier) removeAt(ref clauseRef, place int) {
 	clause := s.clauses.arena.At(ref)
-	last := len(clause) - 1
-	clause[slices.Index(clause, gone)] = clause[last]
+	gone, last := clause[place], len(clause)-1
+	clause[place] = clause[last]
 	clause[last] = deleted
 	s.clauses.arena[ref]--
 	s.clauses.lists[gone].live--
@@ -199,31 +203,5 @@ func (s *simplifier) strengthen(ref clauseRef, gone lit) {
 	if last == 1 {
 		s.fix(clause[0])
 		s.delete(ref)
-	}
-}
-
-func (s *simplifier) fix(l lit) {
-	switch s.values[l] {
-	case sat.Fails:
-		s.unsat = true
-	case sat.Open:
-		s.values[l], s.values[l.Not()] = sat.Holds, sat.Fails
-		s.units = append(s.units, l)
-	}
-}
-
-// propagate removes the fixed variables from the clauses.
-func (s *simplifier) propagate() {
-	for steps := 1; len(s.units) > 0; steps++ {
-		halt.Every(s.ctx, steps)
-		unit := s.units[len(s.units)-1]
-		s.units = s.units[:len(s.units)-1]
-		for _, ref := range s.clauses.of(unit) {
-			s.delete(ref)
-		}
-		for _, ref := range s.clauses.of(unit.Not()) {
-			s.strengthen(ref, unit.Not())
-		}
-		s.clauses.lists[unit.Not()].size = 0
 	}
 }

@@ -86,3 +86,21 @@ func TestAnImpliedBodyTakesAllSupportsAway(t *testing.T) {
 	}
 	require.True(t, theorytest.Satisfies(result.Restore(model), original))
 }
+
+// The sweep of each long clause leaves a unit that shortens the next.
+func TestVeryLongClausesLoseTheirFalseLiterals(t *testing.T) {
+	const falseOnes = 1500
+	for open := range 3 {
+		original := &theory.Theory{Vars: falseOnes + 6}
+		lits := theorytest.Positives(original.Vars)
+		first, second, rest, refuted := lits[0], lits[1], lits[2:2+open], lits[5:]
+		for _, l := range refuted {
+			original.Clauses.Add(l.Not())
+		}
+		original.Clauses.Add(append(slices.Clone(refuted), first)...)
+		original.Clauses.Add(slices.Concat([]sat.Lit{first.Not()}, refuted, []sat.Lit{second})...)
+		original.Clauses.Add(slices.Concat(refuted, rest, []sat.Lit{second.Not()})...)
+		result := simplify.Run(t.Context(), original, simplify.Request{Kept: rest})
+		require.Len(t, theorytest.Models(result.Theory), 1<<open-1)
+	}
+}
