@@ -10,6 +10,7 @@ import (
 
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/dominance"
+	"github.com/aspex-solver/aspex/internal/prepare/exclusion"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/solve"
@@ -30,6 +31,7 @@ func drawBudgets(t *rapid.T) solve.Budgets {
 		ListBytes:   reference.OneOf[int64](t, 0, 500, 1<<20),
 		ListedFirst: reference.OneOf[int64](t, 0, 2, 256),
 		Window:      reference.OneOf(t, 0, 3, 64),
+		Exclusions:  exclusion.Limits{Growth: 100},
 		Search:      dominance.Budgets{Turn: reference.OneOf[sat.Ticks](t, 1, 1, 8, 50), PlainBlocks: reference.OneOf(t, 0, 0, 2)},
 	}
 }

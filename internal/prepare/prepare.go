@@ -35,8 +35,8 @@ type Request struct {
 	// HidesShown lets shown atoms be eliminated too, so that only AnswerSet can tell them.
 	// That pays where few answers are wanted.
 	HidesShown bool
-	// ShortestChain is the depth of fluents from which on their exclusions are derived.
-	ShortestChain exclusion.Depth
+	// Exclusions limits those that are derived between fluents.
+	Exclusions exclusion.Limits
 }
 
 // A Distinction says which answer sets count as different answers.
@@ -104,7 +104,7 @@ func New(ctx context.Context, request Request) *Plan {
 		halt.With(err)
 	}
 	b := &builder{Request: request, completion: completion.New(ctx, request.Program, recursion)}
-	b.completion.AddExclusions(request.ShortestChain, b.growth())
+	b.completion.AddExclusions(b.exclusionLimits())
 	projection := b.projection()
 	kept := slices.Concat(projection, b.observed())
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
@@ -134,12 +134,13 @@ func New(ctx context.Context, request Request) *Plan {
 	return &plan
 }
 
-// growth is the room for exclusions. Any one answer set is often quick to find, and then they are wasted.
-func (b *builder) growth() float64 {
+// exclusionLimits leaves less room if any one answer set will do. That is often quick to find, and then they are wasted.
+func (b *builder) exclusionLimits() exclusion.Limits {
+	limits := b.Exclusions
 	if b.HidesShown && len(b.Criteria) == 0 {
-		return 0.75
+		limits.Growth /= 5
 	}
-	return 4
+	return limits
 }
 
 // lit returns the literal of the simplified theory for an observed one of the program.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/prepare/exclusion"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/cdcl"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
@@ -25,7 +26,10 @@ func request(t require.TestingT, problem reference.Problem, distinct prepare.Dis
 	made, err := order.New(problem.Program, problem.Spec)
 	require.NoError(t, err)
 	judge := reference.Order{Criteria: made.Criteria(), Pareto: made.Pareto()}
-	return prepare.Request{Program: problem.Program, Criteria: judge.Criteria, Statement: judge.Tree(), Distinct: distinct, Restorable: true}, judge
+	return prepare.Request{
+		Program: problem.Program, Criteria: judge.Criteria, Statement: judge.Tree(), Distinct: distinct, Restorable: true,
+		Exclusions: exclusion.Limits{Growth: 100},
+	}, judge
 }
 
 // optimaOf lists the models of a component that its own tree calls optimal.

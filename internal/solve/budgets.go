@@ -20,16 +20,17 @@ type Budgets struct {
 	ListedFirst int64
 	// Window is the most models that are sorted at once, when sums are ranked.
 	Window int
-	// ShortestChain is the depth of fluents from which on their exclusions are derived. A search learns the few steps of a shorter one.
-	ShortestChain exclusion.Depth
+	// Exclusions limits those that are derived between fluents.
+	Exclusions exclusion.Limits
 	// Search holds those of the two solvers.
 	Search dominance.Budgets
 }
 
 // DefaultBudgets suit real programs.
 var DefaultBudgets = Budgets{
-	QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, ListedFirst: 256, Window: 4096, ShortestChain: 8,
-	Search: dominance.Budgets{PlainBlocks: 30_000},
+	QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, ListedFirst: 256, Window: 4096,
+	Exclusions: exclusion.Limits{ShortestChain: 8, LeastPairs: 4, Growth: 4},
+	Search:     dominance.Budgets{PlainBlocks: 30_000},
 }
 
 // A tieRoom is the bytes that are left for storing ties.

@@ -77,7 +77,7 @@ func (s *search) prepare() {
 	halt.IfDone(s.ctx)
 	s.Monitor.update(func(status *Status) { status.Phase = "simplifying" })
 	s.plan = prepare.New(s.ctx, prepare.Request{
-		ShortestChain:  s.Budgets.ShortestChain,
+		Exclusions:     s.Budgets.Exclusions,
 		Program:        s.Program,
 		Criteria:       s.Criteria,
 		Statement:      s.Statement,

@@ -10,32 +10,36 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
-// AddExclusions states which fluents exclude each other, if the program has a chain of so many fluents.
-// They may take growth times the room of all other clauses. It must be called before Theory.
-func (c *Completion) AddExclusions(shortestChain exclusion.Depth, growth float64) {
+// AddExclusions states which fluents exclude each other, within the limits. It must be called before Theory.
+func (c *Completion) AddExclusions(limits exclusion.Limits) {
 	isFluent := c.markFluents()
-	if c.circuit.longestChain(isFluent) < max(shortestChain, 1) {
+	if c.circuit.longestChain(isFluent) < limits.ShortestChain {
 		return
 	}
 	fluents := c.fluents(isFluent)
+	if len(fluents) == 0 {
+		return
+	}
 	lits := make([]lit, len(fluents))
 	for i, f := range fluents {
 		lits[i] = f.Lit
 	}
 	t := &theory.Theory{Vars: c.circuit.vars(), Clauses: slices.Clip(c.clauses)}
 	c.encode(t, lits)
-	c.clauses = append(c.clauses, exclusion.Find(c.ctx, t, fluents, growth)...)
+	c.clauses = append(c.clauses, exclusion.Find(c.ctx, t, fluents, limits)...)
 }
 
-// longestChain looks at the gates alone, which is quick.
+// longestChain counts the fluents with several cases. A case that only negates another fluent is no link: a choice
+// by negative loops makes chains of those. This looks at the gates alone, which is quick.
 func (c *circuit) longestChain(isFluent []bool) exclusion.Depth {
 	depths := make([]exclusion.Depth, c.vars())
 	for v := sat.Var(1); int(v) < len(depths); v++ {
 		for _, l := range c.operandsOf(v) {
-			depths[v] = max(depths[v], depths[l.Var()])
-		}
-		if isFluent[v.Pos()] || isFluent[v.Neg()] {
-			depths[v]++
+			depth := depths[l.Var()]
+			if isFluent[output(v).Not()] && c.isJunction(l.Var()) && !isFluent[l] {
+				depth++
+			}
+			depths[v] = max(depths[v], depth)
 		}
 	}
 	return slices.Max(depths)

@@ -26,12 +26,25 @@ type Fluent struct {
 // A Depth stands for a time step: it is the length of the longest chain of fluents that ends in a given one.
 type Depth int32
 
+// Limits say where exclusions are worth having.
+type Limits struct {
+	// ShortestChain is the least depth of a program. A search learns the few steps of a shallower one.
+	ShortestChain Depth
+	// LeastPairs is how many there must be for each fluent with several cases. A search learns fewer as quickly.
+	LeastPairs int
+	// Growth is the most room that they may take, as a multiple of the other clauses.
+	Growth float64
+}
+
 type fluentID int32
 
 const noFluent fluentID = -1
 
 // The effort is bounded in ticks for each word of the theory's clauses. After the trial it goes on only while it pays.
 const trialEffort, mostEffort = 2, 200
+
+// pairWords is the room of a clause of two literals.
+const pairWords = 3
 
 // A yield counts fluents by what their probes have shown.
 type yield struct {
@@ -56,8 +69,8 @@ func (y *yield) add(b *batch) {
 }
 
 // Find returns clauses of one or two literals that the theory entails. The fluents have different variables,
-// and are sorted by depth. It gives up the exclusions once they promise to outgrow the theory by more than the given factor.
-func Find(ctx context.Context, t *theory.Theory, fluents []Fluent, growth float64) theory.Clauses {
+// and are sorted by depth. It gives up the exclusions as soon as they promise to outgrow their room.
+func Find(ctx context.Context, t *theory.Theory, fluents []Fluent, limits Limits) theory.Clauses {
 	size := sat.Ticks(len(t.Clauses))
 	b := &batch{prober: newProber(ctx, t, fluents, mostEffort*size)}
 	start := b.effort
@@ -69,14 +82,14 @@ func Find(ctx context.Context, t *theory.Theory, fluents []Fluent, growth float6
 		if b.effort-start <= trialEffort*size {
 			continue
 		}
-		if float64(len(b.exclusions))*float64(len(fluents)) > growth*float64(size)*float64(next) {
+		if float64(len(b.exclusions))*float64(len(fluents)) > limits.Growth*float64(size)*float64(next) {
 			return b.facts
 		}
 		if !y.pays() || b.pairs > 2*len(t.Clauses) {
 			break
 		}
 	}
-	if !y.describesState() {
+	if !y.describesState() || len(b.exclusions) < limits.LeastPairs*pairWords*y.branching {
 		return b.facts
 	}
 	return append(b.facts, b.exclusions...)

@@ -33,7 +33,7 @@ func TestWhatIsFoundHoldsInEveryModel(t *testing.T) {
 			fluents = append(fluents, exclusion.Fluent{Lit: l, Cases: cases, Depth: depth})
 		}
 		models := theorytest.Models(whole)
-		for _, clause := range exclusion.Find(t.Context(), whole, fluents, 4).All() {
+		for _, clause := range exclusion.Find(t.Context(), whole, fluents, exclusion.Limits{Growth: 4}).All() {
 			found += min(len(models), 1)
 			for _, model := range models {
 				require.True(t, sattest.Satisfies(model, clause), "clause %v", clause)
@@ -120,9 +120,9 @@ func (b *board) plays(step int, at []int, made []reified.Atom) []string {
 	return all
 }
 
-func (b *board) load(ctx context.Context, shortestChain exclusion.Depth, growth float64) (*completion.Completion, sat.Guided) {
+func (b *board) load(ctx context.Context, limits exclusion.Limits) (*completion.Completion, sat.Guided) {
 	translated := completion.New(ctx, b.program, nil)
-	translated.AddExclusions(shortestChain, growth)
+	translated.AddExclusions(limits)
 	var observed []sat.Lit
 	for atom := reified.Atom(1); int(atom) <= b.program.NumAtoms(); atom++ {
 		observed = append(observed, translated.Lit(atom.Pos()))
@@ -146,7 +146,7 @@ func TestExclusionsKeepThePlaysOfABoard(t *testing.T) {
 			arcs, steps = append(arcs, slices.Repeat(arcs[:1], source.Between(56, 64))...), 2
 		}
 		b := newBoard(places, arcs, source.Perm(places)[:source.Between(1, 3)], steps)
-		translated, solver := b.load(t.Context(), 0, 4)
+		translated, solver := b.load(t.Context(), exclusion.Limits{Growth: 4})
 		var found []string
 		solver.EachModel(nil, translated.Inputs(), func() bool {
 			made := slices.DeleteFunc(slices.Concat(b.moves...), func(move reified.Atom) bool { return !solver.Holds(translated.Lit(move.Pos())) })
@@ -169,8 +169,8 @@ func TestATokenIsKnownToBeInOnePlaceAfterManySteps(t *testing.T) {
 	b := newBoard(places, ring, []int{0, 5}, steps)
 	at := slices.Clone(b.at)
 	b.addStep() // only what something is derived from is a fluent
-	excluded := func(shortestChain exclusion.Depth, growth float64) (count int) {
-		translated, solver := b.load(t.Context(), shortestChain, growth)
+	excluded := func(limits exclusion.Limits) (count int) {
+		translated, solver := b.load(t.Context(), limits)
 		var implied []sat.Lit
 		require.True(t, solver.Implications(translated.Lit(at[0][3].Pos()), func(l sat.Lit) { implied = append(implied, l) }))
 		for _, atom := range append(slices.Clone(at[0]), at[1][3]) {
@@ -180,7 +180,8 @@ func TestATokenIsKnownToBeInOnePlaceAfterManySteps(t *testing.T) {
 		}
 		return count
 	}
-	require.Equal(t, places, excluded(8, 4))
-	require.Zero(t, excluded(2*steps, 4))
-	require.Zero(t, excluded(8, 0.01))
+	require.Equal(t, places, excluded(exclusion.Limits{ShortestChain: 8, LeastPairs: 4, Growth: 4}))
+	require.Zero(t, excluded(exclusion.Limits{ShortestChain: 2 * steps, Growth: 4}))
+	require.Zero(t, excluded(exclusion.Limits{LeastPairs: places, Growth: 4}))
+	require.Zero(t, excluded(exclusion.Limits{Growth: 0.01}))
 }
