@@ -22,6 +22,7 @@ const (
 // Giunchiglia and Maratea, 2010). That can make it much harder to find a model at all. So when it
 // drags on, a free search takes turns with it, and each model found that way confines both.
 func (d *descent) minimizeSets(steps []dominance.Step, context []sat.Lit) sat.Assignment {
+	defer d.Searching()()
 	free := shrinking{descent: d, sets: setsOf(steps), context: slices.Clip(context)}
 	free.found = len(context) == 0 && d.Best == nil && d.FollowSuggestion()
 	for budget := patience; ; budget *= 2 {

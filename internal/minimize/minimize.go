@@ -129,6 +129,15 @@ func (m *Minimizer) Exists(assumptions []sat.Lit) bool {
 	return verdict == sat.Satisfiable
 }
 
+// Searching returns a function that enters the solver's effort from now on in the row of --stats for plain search.
+func (m *Minimizer) Searching() (done func()) {
+	if m.Guided == nil {
+		return func() {}
+	}
+	start := m.Spent()
+	return func() { m.book(rowSearch, start) }
+}
+
 // book enters the ticks since the start in a row of --stats.
 func (m *Minimizer) book(name effort.Name, start sat.Ticks) {
 	m.problem.Control.Book(effort.Row{Name: name, Ticks: m.Spent() - start})

@@ -50,6 +50,7 @@ func (m *Minimizer) steer(s steering, search func(technique.Guide)) {
 
 // EachModel is that of the solver, under the favourite steering.
 func (m *Minimizer) EachModel(assumptions []sat.Lit, projection []sat.Var, visit func(sat.Assignment) bool) (whole bool) {
+	defer m.Searching()()
 	m.steer(m.favourite(), func(guide technique.Guide) {
 		whole = m.Solver.EachModel(assumptions, projection, func() bool {
 			if guide != nil {

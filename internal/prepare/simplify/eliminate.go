@@ -1,6 +1,7 @@
 package simplify
 
 import (
+	"math"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/halt"
@@ -16,24 +17,30 @@ const (
 	freeEffort       = 2_000_000
 )
 
-// A theory of more than hugeTheory words that can be solved at all needs little search, which could not pay for
-// more than the variables with fewPairs.
-const hugeTheory, fewPairs = 4_000_000, 4
+// A theory of more than hugeTheory literals that can be solved at all needs little search, which could not pay for
+// much elimination. There a pass must remove one part in payingPass of the literals to earn the next.
+const hugeTheory, payingPass, fewPairs = 2_500_000, 10, 4
 
 // eliminateVariables takes the cheapest variables first: they often take dearer ones with them.
 // It reports whether there was any variable to try.
 func (s *simplifier) eliminateVariables() (tried bool) {
 	tried = len(s.touched) > 0
 	deadline := s.effort + freeEffort + effortPerLiteral*len(s.clauses.arena)
-	most := maxPairs
-	if len(s.clauses.arena) > hugeTheory {
-		most = fewPairs
+	passes := []int{1, maxPairs}
+	if s.clauses.size() > hugeTheory {
+		passes = []int{1, fewPairs, maxPairs}
 	}
-	for _, pairs := range [...]int{1, most} {
+	before := math.MaxInt
+	for _, pairs := range passes {
+		size := s.clauses.size()
+		if size > hugeTheory && size > before-before/payingPass {
+			break
+		}
+		before = size
 		var postponed []variable
 		s.eliminateTouched(deadline, func(v variable) bool {
 			cheap := s.clauses.count(v.Pos())*s.clauses.count(v.Neg()) <= pairs
-			if !cheap && pairs < most {
+			if !cheap && pairs < maxPairs {
 				postponed = append(postponed, v)
 			}
 			return cheap
