@@ -55,6 +55,10 @@ type Options struct {
 	// and for a front all. If one is no longer an answer set, the search begins near it, with a warning.
 	// A start changes which answer comes first and how soon, and never what is optimal.
 	Start []Answer
+	// Heuristics, if not empty, decide the first answer set, as under clasp's --heuristic=Domain. Of the atoms that are open, one
+	// of the highest level is decided next, with its sign. To bind the program's own, pass [reified.Program.Heuristics]; otherwise those
+	// are dropped where they do not pay. They never change what is optimal. A start overrules them, and [Gophersat] cannot follow them.
+	Heuristics []reified.Heuristic
 	// Seed, if not 0, sends the search another way. The same seed gives the same answers in the same order.
 	Seed uint64
 	// Warn, if not nil, is called once with each warning of the search. The calls come one at a time, from any goroutine.
@@ -128,6 +132,8 @@ func (o Options) request(program *reified.Program) (request solve.Request, err e
 			Shard:   solve.Shard(o.Share),
 			Verify:  o.Verify,
 			Gap:     o.Gap,
+
+			Heuristics: o.Heuristics,
 		},
 		Means: o.means(),
 	}
@@ -193,6 +199,10 @@ func (o Options) validate(program *reified.Program) error {
 		problem = "the program has no #project statement to project on"
 	case slices.ContainsFunc(o.Query, unknownAtom):
 		problem = "the query names an atom that the program does not have"
+	case slices.ContainsFunc(o.Heuristics, func(h reified.Heuristic) bool {
+		return h.Modifier > reified.ModifyFalse || h.Atom < 0 || unknownAtom(h.Atom.Pos()) || slices.ContainsFunc(h.Condition, unknownAtom)
+	}):
+		problem = "a heuristic has an unknown modifier, or names an atom that the program does not have"
 	case share != Share{} && (share.Index < 1 || share.Index > share.Count):
 		problem = fmt.Sprintf("there is no shard %d of %d", share.Index, share.Count)
 	case share.Count > 1 && o.Mode != Enumerate:

@@ -172,7 +172,7 @@ func (r *lparseReader) symbols() {
 		}
 		if name := r.restOfLine(); len(name) == 0 {
 			r.failAt(r.at, "expected the name of atom %d, found the end of the line%s", number, r.cause(r.at))
-		} else if atom := r.atom(number); !isSpecial(name) || !r.directive(name, atom) {
+		} else if atom := r.atom(number); !isSpecial(name) || !r.directive(name, atom) || r.stream.Unsteered {
 			r.showName(name, atom.Pos())
 		}
 	}

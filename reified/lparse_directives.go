@@ -48,7 +48,9 @@ func (r *lparseReader) directive(name []byte, atom Atom) bool {
 func (r *lparseReader) edge(from, to []byte, condition Atom) {
 	tail, _ := r.nodes.intern(from)
 	head, _ := r.nodes.intern(to)
-	r.program.AddEdge(Edge{Node(tail), Node(head), []Lit{condition.Pos()}})
+	if !r.stream.Unsteered || r.stream.Extensions { // to clasp they are otherwise plain atoms
+		r.program.AddEdge(Edge{Node(tail), Node(head), []Lit{condition.Pos()}})
+	}
 }
 
 // heuristic drops a name whose arguments make no directive. Those are plain atoms to clasp, so they are no fault.

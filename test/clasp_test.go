@@ -19,10 +19,14 @@ func hasClasp() bool {
 }
 
 // clasp returns all answers that it prints for the program.
-func clasp(t expect.Tester, program *reified.Program, arguments ...string) (answers []aspex.Answer) {
+func clasp(t expect.Tester, program *reified.Program, arguments ...string) []aspex.Answer {
+	return claspOn(t, aspif(program), arguments...)
+}
+
+func claspOn(t expect.Tester, input []byte, arguments ...string) (answers []aspex.Answer) {
 	// Without --no-gamma, clasp 3.3 loses answer sets of some disjunctive programs.
 	command := exec.CommandContext(t.Context(), "clasp", append(arguments, "--models=0", "--outf=2", "--no-gamma")...)
-	command.Stdin = bytes.NewReader(aspif(program))
+	command.Stdin = bytes.NewReader(input)
 	output, err := command.Output()
 	const unsatisfiable, exhausted = 20, 30
 	require.Contains(t, []int{unsatisfiable, exhausted}, command.ProcessState.ExitCode(), "clasp: %v", err)
@@ -52,7 +56,9 @@ func aspif(program *reified.Program) []byte {
 		text = fmt.Appendln(text, 2, term.Level, 1, term.Lit, term.Weight)
 	}
 	for _, symbol := range program.Symbols() {
-		text = fmt.Appendln(text, 4, len(symbol.Name), symbol.Name, 1, symbol.Lit)
+		if !symbol.Hidden {
+			text = fmt.Appendln(text, 4, len(symbol.Name), symbol.Name, 1, symbol.Lit)
+		}
 	}
 	return append(text, "0\n"...)
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -57,6 +58,10 @@ type run struct {
 func newRun(t *testing.T, input string, arguments ...string) *run {
 	t.Helper()
 	t.Parallel()
+	// If these tests were started with a signal ignored, the run would inherit that. It does not inherit a handler.
+	if signal.Ignored(os.Interrupt) || signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(make(chan os.Signal, 1), os.Interrupt, syscall.SIGHUP)
+	}
 	r := &run{Cmd: exec.CommandContext(t.Context(), "aspex", arguments...)}
 	r.Stdin, r.Stderr = strings.NewReader(input), &r.messages
 	return r
@@ -91,7 +96,7 @@ func readPast(t *testing.T, output *bufio.Reader, marker string) (text string) {
 }
 
 func TestSignalLeavesAWholeDocument(t *testing.T) {
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGXCPU, syscall.SIGUSR1} {
 		t.Run(signal.String(), func(t *testing.T) {
 			r := newRun(t, endless(), "0", "--outf=2")
 			output := bufio.NewReader(r.start(t))
@@ -114,6 +119,26 @@ func TestSignalLeavesAWholeDocument(t *testing.T) {
 	}
 }
 
+func TestIgnoredSignalStaysIgnored(t *testing.T) {
+	r := newRun(t, endless())
+	r.Path, r.Args = "/bin/sh", []string{"sh", "-c", "trap '' HUP; exec aspex 0 -q --time-limit=0.5"}
+	output := bufio.NewReader(r.start(t))
+	readPast(t, output, "Solving")
+	_ = r.Process.Signal(syscall.SIGHUP) // on a slow machine the run may be over
+	text, _ := r.finish(t, output)
+	assert.Contains(t, text, "TIME LIMIT")
+}
+
+func TestStoppedStandInHasBounds(t *testing.T) {
+	r := newRun(t, excusedPigeons(), "--like=clasp", "--stats")
+	output := bufio.NewReader(r.start(t))
+	readPast(t, output, "Optimization")
+	require.NoError(t, r.Process.Signal(syscall.SIGUSR1))
+	text, code := r.finish(t, output)
+	assert.Equal(t, 11, code)
+	assert.Contains(t, text, "Optimization : 7\nBounds       : [0;7]\n")
+}
+
 func TestSignalDoesNotWaitForTheReader(t *testing.T) {
 	r := newRun(t, endless(), "0")
 	readPast(t, bufio.NewReader(r.start(t)), "Answer")
@@ -134,13 +159,16 @@ func TestTimeLimitStopsEachEngine(t *testing.T) {
 	}
 }
 
-func TestSignalLeavesTheBestAnswer(t *testing.T) {
-	// Atom 999 excuses every pigeon, at a cost. No search can prove that it is needed.
+// excusedPigeons has an atom that excuses every pigeon, at a cost. No search can prove that it is needed.
+func excusedPigeons() string {
 	excused := strings.ReplaceAll(pigeons(), "1 0 0 0 20 ", "1 0 0 0 21 -999 ")
-	excused = strings.TrimSuffix(excused, "0\n") + "1 1 1 999 0 0\n2 0 1 999 7\n4 6 excuse 1 999\n0\n"
+	return strings.TrimSuffix(excused, "0\n") + "1 1 1 999 0 0\n2 0 1 999 7\n4 6 excuse 1 999\n0\n"
+}
+
+func TestSignalLeavesTheBestAnswer(t *testing.T) {
 	for _, engine := range []string{"native", "gophersat"} {
 		t.Run(engine, func(t *testing.T) {
-			r := newRun(t, excused, "--order=sum", "--improving", "--verify", "--query=excuse", "--engine", engine)
+			r := newRun(t, excusedPigeons(), "--order=sum", "--improving", "--verify", "--query=excuse", "--engine", engine)
 			output := bufio.NewReader(r.start(t))
 			readPast(t, output, "Costs")
 			require.NoError(t, r.Process.Signal(os.Interrupt))

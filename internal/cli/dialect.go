@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/source"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -14,6 +15,10 @@ import (
 type dialect interface {
 	// begin starts the output.
 	begin(stream *output.Stream)
+	// load returns the program in the inputs, and the literals of the query in it.
+	load(ctx context.Context, inputs []source.Input) (*reified.Program, []reified.Lit, error)
+	// explain puts an error of opening or loading into the dialect's words.
+	explain(err error) error
 	solve(ctx context.Context, program *reified.Program, query []reified.Lit) error
 	// end completes the output, while solve may still be running. It returns the first error in writing.
 	end(summary output.Summary) (ExitCode, error)

@@ -14,21 +14,40 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// load returns the program in the files, and the literals of the query in it.
-func (j *job) load(ctx context.Context) (*reified.Program, []reified.Lit, error) {
+// An openError is about a file that does not exist, or may not be read.
+type openError struct {
+	error
+	path string
+}
+
+func (e *openError) Unwrap() error { return e.error }
+
+// open opens the files. Even with an error, the caller must close those that it returns.
+func (j *job) open(ctx context.Context) (inputs []source.Input, err error) {
+	for _, path := range j.settings.Files {
+		in, err := open(ctx, path)
+		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, fs.ErrPermission) {
+			return inputs, &openError{err, path}
+		} else if err != nil {
+			return inputs, err
+		}
+		in.Stream.Unsteered = j.unsteered
+		inputs = append(inputs, in)
+	}
+	return inputs, nil
+}
+
+func (*job) explain(err error) error { return err }
+
+func (j *job) load(ctx context.Context, inputs []source.Input) (*reified.Program, []reified.Lit, error) {
 	query, err := parseQuery(j.settings.Queries)
 	if err != nil {
 		return nil, nil, err
 	}
-	var inputs []source.Input
-	for _, path := range j.settings.Files {
-		in, err := open(ctx, path)
-		if err != nil {
+	for _, in := range inputs {
+		if err := in.Refusal(); err != nil && (!j.unsteered || !j.settings.Source) {
 			return nil, nil, err
 		}
-		defer in.Close()
-		in.Stream.Unsteered = j.unsteered
-		inputs = append(inputs, in)
 	}
 	// What is wrong with source code beside a ground program is for the reader to say.
 	// In place of clingo all but aspif is source code.

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"io"
 	"sync/atomic"
 	"time"
 
@@ -24,6 +25,7 @@ type job struct {
 	collector collector
 	// unsteered takes the steering atoms for ordinary ones, as other tools do.
 	unsteered bool
+	printed   io.Writer     // for what scripts print, or nil if that goes with the messages
 	formulas  []reified.Lit // of all preference statements
 	failure   error         // that ended the run, or nil
 
@@ -46,15 +48,23 @@ func newJob() *job { return &job{console: newConsole(), start: time.Now()} }
 func (j *job) adopt(settings *flags.Settings) {
 	settings.Solve.Warn = func(text string) { j.console.warn(text) }
 	j.settings = *settings
+	j.console.warn(settings.Warnings...)
 }
 
 func (j *job) work(ctx context.Context, d dialect) error {
-	program, query, err := j.load(ctx)
-	if err != nil {
-		if ctx.Err() != nil { // then err may be only the echo of a killed grounder
-			return context.Cause(ctx)
-		}
-		return err
+	inputs, err := j.open(ctx)
+	var program *reified.Program
+	var query []reified.Lit
+	if err == nil {
+		program, query, err = d.load(ctx, inputs)
+	}
+	for _, in := range inputs {
+		in.Close()
+	}
+	if err != nil && ctx.Err() != nil { // then err may be only the echo of a killed grounder
+		return context.Cause(ctx)
+	} else if err != nil {
+		return d.explain(err)
 	}
 	return d.solve(ctx, program, query)
 }

@@ -43,7 +43,7 @@ func (d *asprinDialect) begin(stream *output.Stream) {
 }
 
 func (d *asprinDialect) solve(ctx context.Context, program *reified.Program, query []reified.Lit) error {
-	if err := d.session.Accept(program, d.formulas, query); err != nil {
+	if err := d.session.Accept(ctx, program, d.formulas, query); err != nil {
 		return err
 	}
 	s := d.startSearch(program)

@@ -3,11 +3,16 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
+	"strings"
 
 	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/cli/clasp"
+	"github.com/aspex-solver/aspex/internal/cli/flags"
 	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/source"
+	"github.com/aspex-solver/aspex/internal/text"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -23,7 +28,7 @@ func runLikeClasp(name string, arguments []string) ExitCode {
 	case call.Help:
 		return j.console.show(tool.Usage(version()))
 	case call.Version:
-		return j.console.show(tool.Title(version()) + "\n")
+		return j.console.show(tool.Version(version(), languages(tool)))
 	}
 	if j.adopt(&call.Settings); call.OnlyGrounds {
 		return j.passToGrounder()
@@ -36,6 +41,16 @@ func runLikeClasp(name string, arguments []string) ExitCode {
 	return code
 }
 
+// languages says which scripts the tool can run here.
+func languages(tool clasp.Tool) string {
+	if ctx := context.Background(); tool == clasp.Clingo {
+		if grounder, err := source.Find(ctx, ""); err == nil {
+			return grounder.Languages(ctx)
+		}
+	}
+	return source.NoLanguages
+}
+
 type claspDialect struct {
 	*job
 	call    *clasp.Call
@@ -43,8 +58,49 @@ type claspDialect struct {
 }
 
 func (d *claspDialect) begin(stream *output.Stream) {
-	d.session = clasp.NewSession(d.call, stream, &d.monitor, d.console.warn)
-	d.session.Begin(version(), displayNames(d.settings.Files))
+	d.session = clasp.NewSession(d.call, stream, version(), displayNames(d.settings.Files), &d.monitor, d.console.warn)
+	if d.call.TakesSource() {
+		d.printed = stream
+		d.session.Begin()
+	}
+}
+
+func (d *claspDialect) load(ctx context.Context, inputs []source.Input) (*reified.Program, []reified.Lit, error) {
+	if !d.call.TakesSource() && hasFormat(inputs, text.DIMACS, text.OPB) {
+		if len(inputs) > 1 {
+			return nil, nil, errors.New("a formula in DIMACS or OPB format must be the only input")
+		}
+		program, err := d.session.ReadFormula(ctx, inputs[0].Name, inputs[0].Stream)
+		return program, nil, err
+	}
+	d.session.Begin()
+	for i := range inputs {
+		if inputs[i].Stream.Extensions = d.call.Extensions; d.call.TakesSource() && d.settings.Files[i] == flags.Stdin {
+			inputs[i].Name = flags.Stdin // as gringo calls it
+		}
+	}
+	if d.call.Shows != "" && !hasFormat(inputs, text.Aspif) {
+		shows, err := source.OpenReader(ctx, "<cmd>", strings.NewReader(d.call.Shows))
+		if err != nil {
+			return nil, nil, err
+		}
+		defer shows.Close()
+		shows.Stream.Unsteered, inputs = true, append(inputs, shows)
+	}
+	return d.job.load(ctx, inputs)
+}
+
+// explain gives an error in a source file in gringo's form, which clients parse.
+func (d *claspDialect) explain(err error) error {
+	message := source.AsGringo(err)
+	if missing, ok := errors.AsType[*openError](err); ok {
+		message = fmt.Sprintf("<cmd>: error: file could not be opened:\n  %s\n\n", missing.path)
+	}
+	if !d.call.TakesSource() || message == "" {
+		return err
+	}
+	fmt.Fprint(d.console.messages, message)
+	return errors.New("parsing failed")
 }
 
 func (d *claspDialect) solve(ctx context.Context, program *reified.Program, _ []reified.Lit) error {

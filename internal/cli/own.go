@@ -31,7 +31,6 @@ func runAsItself(arguments []string) ExitCode {
 		return j.console.show(versionText())
 	}
 	j.adopt(&settings)
-	j.console.warn(settings.Warnings...)
 	return j.run(&ownDialect{job: j})
 }
 

@@ -10,12 +10,10 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"runtime/pprof"
 	"slices"
 	"strings"
-	"syscall"
 	"time"
 
 	"github.com/aspex-solver/aspex"
@@ -69,7 +67,7 @@ func (j *job) run(d dialect) ExitCode {
 	stream := output.NewStream(j.console.out, j.console.interactive, func(err error) { stop(writeError(err)) })
 	j.watch.Limits, j.watch.Output = j.settings.Limits, os.Stdout
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	limits.NotifyOfStops(signals)
 	go func() { stop(j.watch.Wait(ctx)) }()
 	// The line would draw over a program that is being typed.
 	if typing := slices.Contains(j.settings.Files, flags.Stdin) && isTerminal(os.Stdin); j.console.progress != nil && !typing {

@@ -27,6 +27,7 @@ func (j *job) loadSource(ctx context.Context, inputs []source.Input, query []rei
 		Query:       query,
 		Preferences: j.settings.Preferences,
 		Messages:    j.console.messages,
+		Printed:     j.printed,
 		Running: func(pid int) {
 			j.grounding.Store(pid != 0)
 			j.watch.SetChild(pid)

@@ -13,8 +13,9 @@ type Problem struct {
 	Tree   *Node
 	// NewSolver returns a solver whose models are the stable models of the theory.
 	NewSolver func(*sat.Counters) sat.Solver
-	// Hints steer the search for a first model.
-	Hints []sat.Hint
+	// Hints steer the search for a first model. If HintsBind, they also steer a listing of models that are all equally good.
+	Hints     []sat.Hint
+	HintsBind bool
 	// Suggest, if not nil, is asked before each descent for a model to start from. It may return nil, or one that is ruled out.
 	Suggest func() sat.Assignment
 	// Seed, if not 0, sends the search another way.

@@ -51,6 +51,10 @@ func (m *Minimizer) steer(s steering, search func(technique.Guide)) {
 // EachModel is that of the solver, under the favourite steering.
 func (m *Minimizer) EachModel(assumptions []sat.Lit, projection []sat.Var, visit func(sat.Assignment) bool) (whole bool) {
 	defer m.Searching()()
+	if m.problem.HintsBind && m.Tree.Indifferent && m.Guided != nil {
+		m.Guided.Steer(m.problem.Hints)
+		defer m.Guided.Steer(nil)
+	}
 	m.steer(m.favourite(), func(guide technique.Guide) {
 		whole = m.Solver.EachModel(assumptions, projection, func() bool {
 			if guide != nil {

@@ -61,6 +61,8 @@ type Needs struct {
 	// HidesShown lets shown atoms be eliminated too, so that only AnswerSet can tell them.
 	// That pays where few answers are wanted.
 	HidesShown bool
+	// Binding heuristics, if there are any, take the place of the program's. Each keeps its whole meaning.
+	Binding []reified.Heuristic
 }
 
 // A Distinction says which answer sets count as different answers.
@@ -150,7 +152,7 @@ func New(ctx context.Context, request Request) *Plan {
 		projected[b.simplified.Lit(l).Var()] = true
 	}
 	b.plan.Tree, b.plan.Offsets = order.Relate(b.Criteria, b.Statement, b.lit)
-	b.division = theory.Split(whole, b.inseparable(projected))
+	b.division = theory.Split(whole, append(b.inseparable(projected), b.conditioned()...))
 	if b.Control.Allows(stepSplit) {
 		b.Control.Book(effort.Row{Name: stepSplit, Ticks: sat.Ticks(whole.Vars + b.plan.Constraints)})
 	}

@@ -15,7 +15,11 @@ func (b *builder) penalized() []sat.Lit {
 		return nil
 	}
 	tree, _ := order.Relate(b.Criteria, b.Statement, b.completion.Lit)
-	return tree.Penalized()
+	free := map[sat.Var]bool{} // a binding heuristic may want the dearer value
+	for _, h := range b.Binding {
+		free[b.completion.Lit(h.Atom.Pos()).Var()] = true
+	}
+	return slices.DeleteFunc(slices.Clone(tree.Penalized()), func(l sat.Lit) bool { return free[l.Var()] })
 }
 
 // inseparable returns the groups of literals that the order ties together. There are none if the

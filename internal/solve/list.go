@@ -63,6 +63,9 @@ func (l *listing) give() bool {
 }
 
 func (l *listing) run() Outcome {
+	if !l.followHeuristics() {
+		return NoAnswerSet
+	}
 	l.byComponent = make([]*partialList, len(l.order))
 	for id := range l.byComponent {
 		l.byComponent[id] = l.newList(l.partials(id, nil))

@@ -40,8 +40,15 @@ func newPrepared(ctx context.Context, input Input, means Means, needs prepare.Ne
 func (p *prepared) newProblem(ctx context.Context, id int) *dominance.Problem {
 	component := &p.plan.Components[id]
 	problem := p.problemOn(ctx, component.Theory)
-	problem.Tree, problem.Hints, problem.Threads, problem.Seed = component.Tree, component.Hints, p.teamSize(id), p.Seed
+	problem.Tree, problem.Hints, problem.Threads, problem.Seed = component.Tree, component.Hints, p.teamSize(id), p.seedOf(id)
+	problem.HintsBind = len(p.plan.Binding) > 0
 	return problem
+}
+
+// seedOf gives each component a seed of its own, so that components of the same shape do not all get the same values.
+func (p *prepared) seedOf(id int) uint64 {
+	const odd = 0x9e3779b97f4a7c15
+	return p.Seed * (2*uint64(id)*odd + 1)
 }
 
 // problemOn returns a problem that still lacks its order.

@@ -48,6 +48,8 @@ type Question struct {
 	Gap     float64
 	// Start has the shown atoms of some known answers, the best first.
 	Start [][]string
+	// Heuristics decide the first model.
+	Heuristics []reified.Heuristic
 
 	admitsDominated bool
 }

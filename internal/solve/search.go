@@ -55,7 +55,7 @@ func ask(ctx context.Context, request Request, purpose purpose, run func(*search
 	return halt.Catch(func() {
 		halt.IfDone(ctx)
 		monitor.update(func(status *Status) { status.Phase = "simplifying" })
-		s := newSearch(ctx, newPrepared(ctx, request.Input, request.Means, request.needs(purpose)), request.Question, purpose)
+		s := newSearch(ctx, newPrepared(ctx, request.Input, request.Means, request.needs(purpose, request.Seed != 0)), request.Question, purpose)
 		defer s.close()
 		s.followStart()
 		if outcome := run(s); outcome != Open {
@@ -88,7 +88,8 @@ func (s *search) close() {
 }
 
 // needs asks for as little as the question allows, since what need not be told apart can be simplified away.
-func (q *Question) needs(purpose purpose) prepare.Needs {
+// A search that is to vary with a seed keeps the shown atoms, or their values would be computed in the same way each time.
+func (q *Question) needs(purpose purpose, varies bool) prepare.Needs {
 	wantsOne := purpose == giveOptima && q.Mode == Enumerate && q.Limit == 1 && q.Shard.Count <= 1
 	needs := prepare.Needs{
 		Query:          q.Query,
@@ -97,7 +98,8 @@ func (q *Question) needs(purpose purpose) prepare.Needs {
 		Whole:          purpose == rankAnswers || purpose == selectAnswers,
 		Dominated:      purpose == rankAnswers || q.admitsDominated,
 		Restorable:     q.Verify || wantsOne,
-		HidesShown:     wantsOne && len(q.Start) == 0,
+		HidesShown:     wantsOne && len(q.Start) == 0 && !varies,
+		Binding:        q.Heuristics,
 	}
 	switch {
 	case q.Mode != Enumerate, q.Project == ProjectOrder, wantsOne, purpose == selectAnswers:

@@ -25,6 +25,8 @@ type Request struct {
 	Preferences PreferenceOptions
 	// Messages gets what the grounder and the scripts print, as it comes.
 	Messages io.Writer
+	// Printed, if not nil, gets what the scripts print to standard output instead.
+	Printed io.Writer
 	// Running, if not nil, hears the id of each process that grounds, and 0 when that has ended.
 	Running func(pid int)
 }
@@ -141,14 +143,18 @@ type grounding struct {
 // run grounds the program together with the statements of addition.
 func (g *grounding) run(ctx context.Context, addition string, messages io.Writer) (*reified.Program, error) {
 	before, after := g.scripts.guards()
-	input := new(pipe)
+	input := &pipe{asGringo: g.program.unsteered}
 	input.addOwn(before + addition)
 	for _, passage := range g.program.Passages {
 		input.addPassage(passage)
 	}
 	input.addOwn(after)
 
-	running, err := g.Grounder.start(ctx, g.arguments, input, messages)
+	relay := &messageWriter{writer: messages, printed: messages, pipe: input}
+	if g.Printed != nil && messages != io.Discard {
+		relay.printed = g.Printed
+	}
+	running, err := g.Grounder.start(ctx, g.arguments, relay)
 	if err != nil {
 		return nil, err
 	}
@@ -156,7 +162,7 @@ func (g *grounding) run(ctx context.Context, addition string, messages io.Writer
 		g.Running(running.command.Process.Pid)
 		defer g.Running(0)
 	}
-	output := reified.Source{Name: g.program.Name + " (grounded)", Reader: running}
+	output := reified.Source{Name: g.program.Name + groundedSuffix, Reader: running}
 	ground, err := g.program.read(ctx, output)
 	failure := running.finish()
 	fault, isFault := errors.AsType[*reified.Error](err)

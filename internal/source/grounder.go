@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"debug/buildinfo"
 	"errors"
@@ -9,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -102,7 +104,7 @@ func identify(ctx context.Context, path string) (Grounder, error) {
 	major := 0
 	_, _ = fmt.Sscanf(rest, "%d", &major) // a wrapper may say anything, and is then taken for version 5
 	switch {
-	case name == "aspex":
+	case name == "aspex", strings.Contains(rest, "(aspex version "):
 		return Grounder{}, errIsAspex
 	case g.isModule() && !answered:
 		return Grounder{}, errors.New("it has no module clingo")
@@ -186,3 +188,15 @@ func (g Grounder) ask(ctx context.Context, option string) string {
 	output, _ := g.child(ctx, option).Output()
 	return string(output)
 }
+
+// Languages says which scripts the grounder runs, in its own words: "with Python 3.11.1, without Lua".
+func (g Grounder) Languages(ctx context.Context) string {
+	said := regexp.MustCompile(`with(out)? Python.*`).FindString(g.ask(ctx, "--version"))
+	if g.isModule() && !strings.HasPrefix(said, "with Python") {
+		return "with Python, without Lua"
+	}
+	return cmp.Or(strings.TrimSpace(said), NoLanguages)
+}
+
+// NoLanguages is what [Grounder.Languages] says of a grounder that runs no scripts.
+const NoLanguages = "without Python, without Lua"

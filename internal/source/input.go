@@ -12,7 +12,7 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// An Input is an open file whose format is known, and is one that aspex reads.
+// An Input is an open file of text whose format is known.
 type Input struct {
 	// Name is its path, or whatever else messages should call it.
 	Name   string
@@ -42,7 +42,7 @@ func OpenReader(ctx context.Context, name string, r io.Reader) (Input, error) {
 		return Input{}, inFile(name, err)
 	}
 	defer stream.Watch(ctx)()
-	if stream.Format() != text.SourceCode && stream.Reason() != nil {
+	if stream.Format() == text.Unreadable {
 		stream.Close()
 		return Input{}, inFile(name, stream.Reason())
 	}
@@ -75,4 +75,12 @@ func inFile(name string, err error) error {
 		err = failed.Err
 	}
 	return fmt.Errorf("%s: %w", name, err)
+}
+
+// Refusal returns an error if the input is neither a logic program nor a part of one.
+func (in Input) Refusal() error {
+	if in.Stream.Format() == text.SourceCode || in.Stream.Reason() == nil {
+		return nil
+	}
+	return inFile(in.Name, in.Stream.Reason())
 }

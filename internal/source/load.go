@@ -78,6 +78,9 @@ func readCode(ctx context.Context, in Input) (file, error) {
 	if format := in.Stream.Format(); format == text.Aspif || format == text.Lparse {
 		return file{}, &reified.Error{File: in.Name, Message: "expected source code, found a ground program"}
 	}
+	if err := in.Refusal(); err != nil && !in.Stream.Unsteered { // in place of clingo, the grounder judges it
+		return file{}, err
+	}
 	content, err := in.readAll(ctx)
 	if err != nil {
 		return file{}, err
@@ -115,7 +118,7 @@ func (l *loader) add(ctx context.Context, code file) error {
 				continue // for the grounder to serve or refuse
 			}
 			l.program.Passages = append(l.program.Passages, &Passage{File: rest.File, Start: rest.Start, text: rest.text[:start]})
-			if err := l.include(ctx, name, code.folder, &rest, start); err != nil {
+			if err := l.include(ctx, name, code.folder, &rest, start, end); err != nil {
 				return err
 			}
 			rest.Start, rest.text, done = rest.Position(end), rest.text[end:], statement.End()
@@ -126,20 +129,22 @@ func (l *loader) add(ctx context.Context, code file) error {
 }
 
 // include follows the #include statement at an offset into from, whose file lies in folder.
-func (l *loader) include(ctx context.Context, name, folder string, from *Passage, offset int) error {
+func (l *loader) include(ctx context.Context, name, folder string, from *Passage, offset, end int) error {
 	path, found := findIncluded(name, folder)
 	if !found {
-		return from.Errorf(offset, "the included file %q could not be opened: it is not in the working folder, beside this file, or on CLINGOPATH", name)
+		ours := from.Errorf(offset, "the included file %q could not be opened: it is not in the working folder, beside this file, or on CLINGOPATH", name)
+		return &fault{ours, from.File, from.Position(offset), from.Position(end), "file could not be opened:\n  " + name}
 	}
 	at := from.Position(offset)
 	place := fmt.Sprintf("%s:%d:%d", from.File, at.Line, at.Column)
 	if !l.claim(path) {
-		l.noteRepeat(place, name)
+		l.noteRepeat(location(from.File, at, from.Position(end)), name)
 		return nil
 	}
 	var code file
 	in, err := Open(ctx, path)
 	if err == nil {
+		in.Stream.Unsteered = l.program.unsteered
 		code, err = readCode(ctx, in)
 		in.Close()
 	}

@@ -3,6 +3,7 @@ package source
 import (
 	"bytes"
 	"cmp"
+	"encoding/hex"
 	"fmt"
 	"io"
 	"regexp"
@@ -23,6 +24,7 @@ var pipedLocation = sync.OnceValue(func() *regexp.Regexp {
 // put back into the user's files. Remarks about our own statements are left out.
 type messageWriter struct {
 	writer   io.Writer
+	printed  io.Writer // for what scripts print
 	pipe     *pipe
 	partial  []byte
 	dropping bool // within a message that is left out; a blank line ends it
@@ -50,6 +52,12 @@ func (w *messageWriter) flush() {
 }
 
 func (w *messageWriter) pass(line string) {
+	if before, digits, isPrinted := strings.Cut(line, printSignal); isPrinted {
+		printed, _ := hex.DecodeString(digits)
+		_, _ = io.WriteString(w.writer, before)
+		_, _ = w.printed.Write(printed)
+		return
+	}
 	if strings.HasSuffix(line, mainSignal) {
 		w.sawMain = true
 		return
@@ -73,6 +81,8 @@ func (w *messageWriter) relocate(line string) string {
 		atFileEnd = atFileEnd || first.isEnd
 		location = fmt.Sprintf("%s%s:%d:%d", match[1], first.file, start.Line, start.Column)
 		switch last, end := w.pipe.locate(position(cmp.Or(match[4], match[2]), match[5])); {
+		case first.isEnd && w.pipe.asGringo:
+			return fmt.Sprintf("%s-%d", location, start.Column+1)
 		case match[5] == "" || first.isEnd || last.file != first.file:
 			return location
 		case end.Line == start.Line:

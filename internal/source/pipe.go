@@ -18,6 +18,8 @@ const fileEnd = "#program base.\n"
 type pipe struct {
 	stretches []stretch
 	lines     int
+	// asGringo puts the end of a file where gringo does, which may be on a line that the file does not have.
+	asGringo bool
 }
 
 // A stretch is text in the pipe that starts a line there.
@@ -36,7 +38,11 @@ func (p *pipe) addOwn(statements string) {
 func (p *pipe) addPassage(passage *Passage) {
 	p.add(stretch{file: passage.File, start: passage.Start, text: passage.text})
 	if passage.EndsFile {
-		p.add(stretch{file: passage.File, start: passage.Position(len(passage.text)), text: []byte(fileEnd), isEnd: true})
+		end := passage.Position(len(passage.text))
+		if p.asGringo {
+			end = passage.afterEnd()
+		}
+		p.add(stretch{file: passage.File, start: end, text: []byte(fileEnd), isEnd: true})
 	}
 }
 

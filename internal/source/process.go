@@ -30,10 +30,10 @@ type process struct {
 	ended    bool // the output was read to its end
 }
 
-func (g Grounder) start(ctx context.Context, arguments []string, input *pipe, messages io.Writer) (*process, error) {
+func (g Grounder) start(ctx context.Context, arguments []string, messages *messageWriter) (*process, error) {
 	ctx, kill := context.WithCancel(ctx)
-	p := &process{grounder: g, command: g.child(ctx, arguments...), messages: &messageWriter{writer: messages, pipe: input}, kill: kill}
-	p.command.Stdin, p.command.Stderr = input.reader(), p.messages
+	p := &process{grounder: g, command: g.child(ctx, arguments...), messages: messages, kill: kill}
+	p.command.Stdin, p.command.Stderr = messages.pipe.reader(), p.messages
 	var err error
 	if p.output, err = p.command.StdoutPipe(); err == nil {
 		err = p.command.Start()

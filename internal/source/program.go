@@ -66,7 +66,9 @@ func (p *Passage) Statements() iter.Seq2[syntax.Statement, error] {
 	return func(yield func(syntax.Statement, error) bool) {
 		for statement, err := range syntax.Statements(p.text) {
 			if unclosed, ok := errors.AsType[*syntax.UnclosedError](err); ok {
-				err = p.Errorf(unclosed.Offset, "%v", unclosed)
+				end := p.afterEnd()
+				ours := p.Errorf(unclosed.Offset, "%v", unclosed)
+				err = &fault{ours, p.File, end, text.Position{Line: end.Line, Column: 2}, "lexer error, unexpected <EOF>\n  " + ours.Error()}
 			}
 			if !yield(statement, err) {
 				return
@@ -83,6 +85,15 @@ func (p *Passage) Position(offset int) text.Position {
 		before = before[last+1:]
 	}
 	at.Column += utf8.RuneCount(before)
+	return at
+}
+
+// afterEnd returns where gringo would see the end of the file: it ends the last line if that has no line feed.
+func (p *Passage) afterEnd() text.Position {
+	at := p.Position(len(p.text))
+	if at.Column > 1 {
+		at = text.Position{Line: at.Line + 1, Column: 1}
+	}
 	return at
 }
 

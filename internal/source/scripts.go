@@ -11,13 +11,23 @@ import (
 // mainSignal is the line by which our script tells us of a main function.
 const mainSignal = "_aspex_found_main"
 
+// printSignal starts a line that carries, in hexadecimal, what a script has printed.
+const printSignal = "_aspex_printed "
+
 // guards are our scripts, which run before and after the user's in the same language.
-// The first sends what scripts print to standard error, since standard output carries the ground program.
+// The first sends what scripts print by way of standard error, since standard output carries the ground program.
 // The second looks for main: only the interpreter can tell, as the name may be imported or assigned.
 var guards = map[string]struct{ before, after string }{
 	"python": {
 		before: `#script (python)
-__import__("sys").stdout = __import__("sys").stderr
+class _AspexPrinted(__import__("io").RawIOBase):
+    def writable(self):
+        return True
+    def write(self, data):
+        __import__("sys").stderr.flush()
+        __import__("os").write(2, b"` + printSignal + `" + bytes(data).hex().encode() + b"\n")
+        return len(data)
+__import__("sys").stdout = __import__("io").TextIOWrapper(_AspexPrinted(), encoding="utf-8", write_through=True)
 globals().pop("main", None)
 #end.
 `,
@@ -29,12 +39,22 @@ if callable(globals().get("main")):
 	},
 	"lua": {
 		before: `#script (lua)
-io.stdout = io.stderr
 io.output(io.stderr)
+io.stdout = {flush = function(self) return self end, setvbuf = function() return true end}
+function io.stdout:write(...)
+    local digits = table.concat({...}):gsub(".", function(char) return string.format("%02x", char:byte()) end)
+    io.stderr:write("` + printSignal + `" .. digits .. "\n")
+    return self
+end
+local write = io.write
+function io.write(...)
+    if io.output() == io.stderr then return io.stdout:write(...) end
+    return write(...)
+end
 function print(...)
     local words = table.pack(...)
     for i = 1, words.n do words[i] = tostring(words[i]) end
-    io.stderr:write(table.concat(words, "\t"), "\n")
+    io.stdout:write(table.concat(words, "\t"), "\n")
 end
 #end.
 `,

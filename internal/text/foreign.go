@@ -21,32 +21,34 @@ func isBinary(line []byte) bool {
 
 // sniffOtherProblem names the formats of SAT and pseudo-Boolean solvers, by their first line that
 // is no comment. Each such line would be a syntax error in source code.
-func (s *Stream) sniffOtherProblem() error {
-	const advice = "expected a logic program, found %s: %s; aspex does not read that format, but clasp does"
+func (s *Stream) sniffOtherProblem() (Format, error) {
+	const advice = "expected a logic program, found %s: %s; aspex reads that format only in place of clasp, with --like clasp"
 	for offset := 0; ; {
 		if offset == s.window {
 			if _, err := s.Advance(0); err != nil {
-				return nil
+				return SourceCode, nil
 			}
 		}
 		line, _, _ := bytes.Cut(s.Window()[offset:], []byte{'\n'})
 		words := bytes.Fields(line[:min(len(line), usualBufferSize)])
 		switch {
 		case isOPB(words):
-			return s.Position(offset).Errorf(advice, "a pseudo-Boolean problem in OPB format", Quote(line))
-		case len(words) == 0, string(words[0]) == "c", words[0][0] == '*', isRuler(words[0]):
+			return OPB, s.Position(offset).Errorf(advice, "a pseudo-Boolean problem in OPB format", Quote(line))
+		case len(words) > 0 && words[0][0] == 'c' && mayHideLines(line):
+			return SourceCode, nil
+		case len(words) == 0, words[0][0] == 'c', words[0][0] == '*':
 			offset += len(line) + 1
 		case isDIMACS(words):
-			return s.Position(offset).Errorf(advice, "a formula in DIMACS format", Quote(line))
+			return DIMACS, s.Position(offset).Errorf(advice, "a formula in DIMACS format", Quote(line))
 		default:
-			return nil
+			return SourceCode, nil
 		}
 	}
 }
 
-// isRuler knows comments such as "c-----".
-func isRuler(word []byte) bool {
-	return word[0] == 'c' && len(bytes.TrimLeft(word, "c-=*#")) == 0
+// mayHideLines reports whether a line, if it is source code, may open a comment or a script.
+func mayHideLines(line []byte) bool {
+	return bytes.Contains(line, []byte("%*")) || bytes.Contains(line, []byte("#script"))
 }
 
 // isDIMACS knows the line "p cnf 2 2" and its kin, and the clauses of weighted files that have no such line.
@@ -54,7 +56,7 @@ func isDIMACS(words [][]byte) bool {
 	if len(words) < 3 {
 		return false
 	}
-	if string(words[0]) == "p" {
+	if string(words[0]) == "p" { // in source code, no word follows an atom
 		return len(wordAt(words[1], 0)) > 0 && allDigits(words[2])
 	}
 	return (string(words[0]) == "h" || isInteger(words[0])) && string(words[len(words)-1]) == "0" &&

@@ -10,10 +10,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/internal/text"
 )
 
@@ -24,7 +27,7 @@ func TestOtherProblemsAreNamed(t *testing.T) {
 	} {
 		for _, input := range inputs {
 			stream := open(t, strings.NewReader(input))
-			assert.Equal(t, text.OtherProblem, stream.Format(), input)
+			assert.Equal(t, map[string]text.Format{"DIMACS": text.DIMACS, "OPB": text.OPB}[name], stream.Format(), input)
 			assert.ErrorContains(t, stream.Reason(), name)
 		}
 	}
@@ -70,4 +73,27 @@ func TestBinaryDataIsRefusedFromItsFirstBlock(t *testing.T) {
 	_, err := writer.Write(append([]byte("a.\n"), make([]byte, 1<<20)...))
 	require.NoError(t, errors.Join(err, writer.Close()))
 	assert.ErrorContains(t, open(t, &packed).Reason(), "2:1: expected text, found binary data")
+}
+
+func TestSourceIsNeverTakenForAnotherFormat(t *testing.T) {
+	statements := []string{
+		"1 { a ; b } 1 .", "0 { a } .", "2 <= #count { X : p ( X ) } .", "1 - 2 < 0 .", "1 * 2 { x1 } .", "3 = 3 :- a .", "asp .", "asp :- b .",
+		"c .", "c :- p .", "p :- cnf .", "h :- 1 > 0 .", "min : x1 .", "clasp :- version .", "UNKNOWN { a } :- p ( UNKNOWN ) .",
+		"SATISFIABLE = 1 :- p ( SATISFIABLE ) .", "{ a } .", "x1 .", ":- 1 { a } 0 .", "#const n = 1 .", "- a .",
+	}
+	gaps := []string{
+		" ", " ", " ", " ", "\n", "\n", "\t", "\r\n", strings.Repeat(" ", 40), strings.Repeat("\n", 70), strings.Repeat(" ", 5000),
+		" % 1 2 0\n", " %*\n1 2 0\np cnf 1 1\n*% ", " %*\n+1 x1 >= 1;\n*%\n",
+	}
+	seeded.Check(t, 2000, func(t *rapid.T) {
+		var code string
+		for _, statement := range rapid.SliceOfN(rapid.SampledFrom(statements), 1, 3).Draw(t, "statements") {
+			for token := range strings.FieldsSeq(statement) {
+				code += gaps[rapid.IntRange(0, len(gaps)-1).Draw(t, "gap")] + token
+			}
+		}
+		stream, err := text.Open(iotest.HalfReader(strings.NewReader(code)))
+		require.NoError(t, err)
+		require.Equal(t, text.SourceCode, stream.Format(), "%.200q", code)
+	})
 }

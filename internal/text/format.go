@@ -17,13 +17,24 @@ const (
 	Facts                      // a program reified by gringo 3 or gringo 5
 	Criteria                   // only optimize/3 and prefer/2 facts, attempts at them, and comments
 	SolverOutput               // what clasp and its like print
-	OtherProblem               // DIMACS or OPB
+	DIMACS                     // CNF and WCNF
+	OPB                        // pseudo-Boolean constraints
 	SourceCode                 // any other text
 	Unreadable                 // not text, damaged, or reading failed
 )
 
-// sniffSize is how much text after the leading blanks shows a format that is not made of facts.
-const sniffSize = 32
+// So many words show a format that is not made of facts. Blanks of any length may lie between them.
+const sniffWords = 2
+
+// firstWords returns up to one word more than that, which proves the others whole.
+func firstWords(head []byte) (words [][]byte) {
+	for word := range bytes.FieldsSeq(head) {
+		if words = append(words, word); len(words) > sniffWords {
+			break
+		}
+	}
+	return words
+}
 
 // Format looks ahead as far as it must, and consumes nothing. Call it before reading.
 func (s *Stream) Format() Format {
@@ -40,7 +51,7 @@ func (s *Stream) Format() Format {
 // OnlyComments reports whether the format is Criteria for want of any statement.
 func (s *Stream) OnlyComments() bool { return s.Format() == Criteria && s.onlyComments }
 
-// Reason explains why the format is SolverOutput, OtherProblem, SourceCode or Unreadable, and is nil otherwise.
+// Reason explains why the format is SolverOutput, DIMACS, OPB, SourceCode or Unreadable, and is nil otherwise.
 // It is an [*Error] unless reading failed.
 func (s *Stream) Reason() error {
 	s.Format()
@@ -49,13 +60,13 @@ func (s *Stream) Reason() error {
 
 func (s *Stream) sniff() (Format, error) {
 	var head []byte
-	for more := true; more && len(head) < sniffSize; {
+	for more := true; more && len(firstWords(head)) <= sniffWords; {
 		window, err := s.Advance(0)
 		head, more = bytes.TrimLeft(window, " \t\r\n\f\v\x1a"), err == nil
 	}
 	start := s.Position(s.window - len(head))
 	line, _, _ := bytes.Cut(head, []byte{'\n'})
-	switch words := bytes.Fields(head[:min(len(head), sniffSize)]); {
+	switch words := firstWords(head); {
 	case len(head) == 0:
 		return Empty, nil
 	case startsNumerically(words, "asp"):
@@ -74,8 +85,8 @@ func (s *Stream) sniff() (Format, error) {
 	if bytes.IndexByte(s.Window(), 0) >= 0 {
 		return Unreadable, &Error{Message: binaryData}
 	}
-	if other := s.sniffOtherProblem(); other != nil {
-		return OtherProblem, other
+	if other, why := s.sniffOtherProblem(); why != nil {
+		return other, why
 	}
 	return format, reason
 }
@@ -100,8 +111,10 @@ func isSolverOutput(words [][]byte) bool {
 		second = string(words[1])
 	}
 	switch first {
-	case "Answer:", "Solving...", "SATISFIABLE", "UNSATISFIABLE", "UNKNOWN", `{"Solver":`:
+	case "Answer:", "Solving...", `{"Solver":`:
 		return true
+	case "SATISFIABLE", "UNSATISFIABLE", "UNKNOWN": // or a variable, with which a bound may start
+		return second == "" || len(wordAt(words[1], 0)) > 0
 	case "aspex", "asprin", "clasp", "claspD", "clingo", "pyclingo", "smodels":
 		return second == "version"
 	}

@@ -26,6 +26,8 @@ const (
 type Stream struct {
 	// Unsteered says that steering atoms and criteria facts are ordinary atoms here, as they are to other solvers.
 	Unsteered bool
+	// Extensions says that names in the lparse format state edges even so, as under clasp's --parse-ext.
+	Extensions bool
 
 	source  *source
 	decoded io.Reader // nil until the first read

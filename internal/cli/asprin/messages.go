@@ -17,8 +17,8 @@ const ExitBadOptions = 1
 // Unknown is the last line of the output after an error.
 const Unknown = "UNKNOWN\n"
 
-// Title is the first line of the output, which says that this is not asprin.
-func Title(version string) string { return "aspex version " + version + " (in place of asprin)" }
+// Title is the first line of the output, which begins as asprin's does and then says what is running.
+func Title(version string) string { return "asprin version 3.1.1 (aspex version " + version + ")" }
 
 // Usage is what --help prints.
 func Usage(version string) string { return Title(version) + "\n" + help }

@@ -20,6 +20,8 @@ type Call struct {
 	quiet                      quietness
 	stats                      bool
 
+	number           string // the bare one, if any
+	clingo           *clasp.Library
 	files, constants []string
 	preferences      source.PreferenceOptions
 }
@@ -38,25 +40,32 @@ type ClingoError struct{ error }
 
 // Parse reads the arguments as asprin would. Names may be abbreviated, as far as they stay unique.
 func Parse(arguments []string) (*Call, error) {
-	c, clingo := &Call{models: 1}, clasp.NewLibrary("asprin")
+	c := &Call{models: 1, clingo: clasp.NewLibrary("asprin")}
 	for len(arguments) > 0 {
 		var err error
-		if arguments, err = c.take(arguments, clingo); err != nil {
+		if arguments, err = c.take(arguments); err != nil {
 			return nil, err
 		}
 	}
 	if c.Help || c.Version {
 		return c, nil
 	}
-	own, grounding := clingo.Options()
+	own, grounding, warnings, err := c.clingo.Options()
+	if err != nil {
+		return nil, ClingoError{err}
+	}
+	if c.number != "" { // it overrules --models, wherever that stands
+		if err := c.setModels(c.number); err != nil {
+			return nil, err
+		}
+	}
 	for _, definition := range c.constants {
 		own = append(own, "--const="+definition)
 	}
-	var err error
 	if c.Settings, err = flags.Parse(slices.Concat(own, []string{"--"}, c.files)); err != nil {
 		return nil, err
 	}
-	c.GringoOptions = append(c.GringoOptions, grounding...)
+	c.GringoOptions, c.Warnings = append(c.GringoOptions, grounding...), warnings
 	c.Source, c.Solve.Limit = true, c.models
 	c.Preferences = c.preferences
 	c.Preferences.Strict = true
@@ -67,14 +76,15 @@ func Parse(arguments []string) (*Call, error) {
 }
 
 // take reads the file, number or option at the start of the words, and returns the others.
-func (c *Call) take(words []string, clingo *clasp.Library) (rest []string, err error) {
+func (c *Call) take(words []string) (rest []string, err error) {
 	word, rest := words[0], words[1:]
 	switch {
 	case word == "--":
 		c.files = append(c.files, rest...)
 		return nil, nil
 	case word != "" && strings.Trim(word, "0123456789") == "":
-		return rest, c.setModels(word)
+		c.number = word
+		return rest, nil
 	case word == flags.Stdin || !strings.HasPrefix(word, "-"):
 		c.files = append(c.files, word)
 		return rest, nil
@@ -82,7 +92,7 @@ func (c *Call) take(words []string, clingo *clasp.Library) (rest []string, err e
 	matches, attached := lookUp(word)
 	switch len(matches) {
 	case 0:
-		if rest, err = clingo.Take(words); err != nil {
+		if rest, err = c.clingo.Take(words); err != nil {
 			return nil, ClingoError{err}
 		}
 		return rest, nil

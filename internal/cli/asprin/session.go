@@ -33,13 +33,16 @@ func (s *Session) Begin(version string, inputs []string) { s.report.begin(Title(
 
 // Accept takes the program, which it may extend, and the formulas of all its statements.
 // An error is the fault of the input.
-func (s *Session) Accept(program *reified.Program, formulas, query []reified.Lit) (err error) {
+func (s *Session) Accept(ctx context.Context, program *reified.Program, formulas, query []reified.Lit) (err error) {
 	// Source code with these has been refused already, but a ground program may have them.
 	if _, projects := program.Projection(); projects || len(program.Terms()) > 0 {
 		return errors.New("asprin's language has no #minimize and no #project; for these, call aspex by its own name")
 	}
 	s.program, s.options = program, s.call.Solve
 	s.options.Monitor, s.options.Query = s.monitor, query
+	if err := s.call.clingo.Guide(ctx, program, &s.options); err != nil {
+		return err
+	}
 	if s.call.nonOptimal {
 		program.Optimize(nil)
 	} else if program.Optimized() == nil && len(formulas) == 0 { // the reader has warned of unused statements

@@ -8,7 +8,8 @@ import (
 
 // jsonLayout writes the tools' document piece by piece.
 type jsonLayout struct {
-	stats, hasWitnesses bool
+	*style
+	hasWitnesses bool
 }
 
 func (*jsonLayout) header(b []byte, title string, inputs []string) []byte {
@@ -29,8 +30,10 @@ func (l *jsonLayout) model(b []byte, m model, atoms, costs bool) []byte {
 		b, l.hasWitnesses = append(b, "\n      \"Witnesses\": ["...), true
 	}
 	b = append(b, "\n        {"...)
-	if atoms {
+	if atoms && l.notation == ofPrograms {
 		b = output.AppendJSONStrings(append(b, `"Value": `...), m.atoms)
+	} else if atoms {
+		b = append(appendCosts(append(b, `"Value": [`...), l.values(m), ", "), ']')
 	}
 	if atoms && m.consequences {
 		b = appendConsequences(b, m)
@@ -45,7 +48,7 @@ func (l *jsonLayout) model(b []byte, m model, atoms, costs bool) []byte {
 }
 
 func appendConsequences(b []byte, m model) []byte {
-	return fmt.Appendf(b, `, "Consequences": {"True": %d, "Open": 0}`, len(m.atoms))
+	return fmt.Appendf(b, `, "Consequences": {"True": %d, "Open": 0}`, m.counted)
 }
 
 func (l *jsonLayout) summary(b []byte, t *tally, s output.Summary) []byte {
@@ -57,6 +60,9 @@ func (l *jsonLayout) summary(b []byte, t *tally, s output.Summary) []byte {
 		b = fmt.Appendf(b, ",\n  %q: 1", label)
 	}
 	b = appendJSONModels(append(b, ",\n  \"Models\": "...), t)
+	if lower, upper := t.bounds(s); l.stats && len(lower) > 0 {
+		b = fmt.Appendf(b, ",\n  \"Bounds\": {\"Lower\": [%s], \"Upper\": [%s]}", appendCosts(nil, lower, ", "), appendCosts(nil, upper, ", "))
+	}
 	b = s.Times.AppendJSON(append(b, ",\n  \"Calls\": 1,\n  \"Time\": "...))
 	if t.threads > 1 {
 		b = fmt.Appendf(b, ",\n  \"Threads\": %d", t.threads)

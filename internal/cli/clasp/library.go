@@ -1,8 +1,12 @@
 package clasp
 
 import (
+	"context"
 	"slices"
 	"strings"
+
+	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/reified"
 )
 
 // A Library reads the options that another tool hands on to clingo's library.
@@ -10,7 +14,8 @@ import (
 type Library struct{ parser parser }
 
 // keptInLibrary are the options with an effect that suits any question.
-var keptInLibrary = strings.Fields("heuristic dom-mod parallel-mode time-limit solve-limit warn keep-facts " +
+var keptInLibrary = strings.Fields("heuristic dom-mod sign-def sign-def-disj seed rand-freq rand-prob shuffle configuration " +
+	"parse-ext preserve-facts parallel-mode time-limit solve-limit warn keep-facts " +
 	"verify engine techniques memory-limit cpu-profile gringo")
 
 // NewLibrary returns a reader for the tool of that name.
@@ -40,6 +45,13 @@ func (l *Library) Take(words []string) (rest []string, err error) {
 }
 
 // Options returns what has been taken, as options for aspex's own parser and for the grounder.
-func (l *Library) Options() (own, grounding []string) {
-	return l.parser.call.own, l.parser.call.grounding
+func (l *Library) Options() (own, grounding, warnings []string, err error) {
+	err = l.parser.configure()
+	return l.parser.call.own, l.parser.call.grounding, l.parser.call.warnings, err
+}
+
+// Guide makes a search of the program follow the options on heuristics and seeds.
+func (l *Library) Guide(ctx context.Context, program *reified.Program, options *aspex.Options) error {
+	_, err := l.parser.call.question.guide(ctx, program, nil, options)
+	return err
 }

@@ -3,6 +3,7 @@ package clasp
 import (
 	_ "embed" // for the help text
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -16,9 +17,22 @@ const (
 	ExitNoFile = 128
 )
 
-// Title is the first line of the output, which says that this is not the tool.
+// The versions of the tools whose options aspex takes.
+const claspVersion, clingoVersion = "3.4.0", "5.8.0"
+
+// Title is the first line of the output. It begins as the tool's does, since clients look for that, and then says what is running.
 func (t Tool) Title(version string) string {
-	return fmt.Sprintf("aspex version %s (in place of %s)", version, t)
+	own := map[Tool]string{Clasp: claspVersion, Clingo: clingoVersion}[t]
+	return fmt.Sprintf("%s version %s (aspex version %s)", t, own, version)
+}
+
+// Version is what --version prints. Languages are those of the grounder's scripts, as in "with Python 3.11.1, without Lua".
+func (t Tool) Version(version, languages string) string {
+	text := fmt.Sprintf("%s\nAddress model: %d-bit\n", t.Title(version), strconv.IntSize)
+	if t == Clingo {
+		text += "Configuration: " + languages + "\n"
+	}
+	return text
 }
 
 // Usage is what --help prints.

@@ -20,10 +20,9 @@ const (
 type arity uint8
 
 const (
-	flag      arity = iota // it has none
-	negatable              // it has none, and may start with no-
-	optional               // only after =, or attached to the short name
-	required               // there, or as the next word
+	flag     arity = iota // it has none
+	optional              // only after =, or attached to the short name
+	required              // there, or as the next word
 )
 
 type option struct {
@@ -36,30 +35,48 @@ type option struct {
 	repeats, exact bool
 }
 
-// The options that tune the search and never change the answers, by arity.
+// The options that tune the search, by arity. They change neither the answers nor a first answer that the tool documents.
 var tuning = map[arity]string{
-	flag: "learn-explicit no-gamma eq-dfs no-lookback update-act fast-exit lemma-out-txt",
-	negatable: "backprop restart-on-model init-moms sign-fix berk-huang vsids-acids nant local-restarts " +
-		"parse-ext",
-	optional: "sat-prepro lookahead save-progress acyc-prop partial-check otfs reverse-arcs del-estimate",
-	required: "configuration tester share trans-ext eq global-restarts distribute integrate opt-strategy opt-usc-shrink " +
-		"opt-heuristic score-res score-other sign-def vsids-progress init-watches update-mode seed sign-def-disj " +
-		"rand-freq rand-prob forget-on-step strengthen update-lbd contraction loops reset-restarts counter-restarts " +
-		"block-restarts shuffle del-grow del-cfl del-init del-max del-glue del-on-restart " +
+	flag: "learn-explicit no-gamma eq-dfs dlp-old-map no-lookback update-act fast-exit lemma-out-txt",
+	optional: "backprop restart-on-model init-moms sign-fix berk-huang vsids-acids nant local-restarts " +
+		"sat-prepro lookahead save-progress acyc-prop partial-check otfs reverse-arcs del-estimate",
+	required: "tester share trans-ext eq global-restarts distribute integrate opt-strategy opt-usc-shrink " +
+		"opt-heuristic score-res score-other vsids-progress init-watches update-mode " +
+		"forget-on-step strengthen update-lbd contraction loops reset-restarts counter-restarts " +
+		"block-restarts del-grow del-cfl del-init del-max del-glue del-on-restart " +
 		"lemma-out-lbd lemma-out-max lemma-out-dom",
 }
+
+// negatable are the options for which --no-NAME stands for --NAME=no.
+var negatable = strings.Fields("share sat-prepro parse-ext parse-maxsat restart-on-model lookahead init-moms sign-fix berk-huang " +
+	"vsids-acids nant strengthen update-lbd contraction rand-freq restarts local-restarts shuffle deletion del-grow del-cfl del-max " +
+	"trans-ext backprop distribute project")
+
+// added are the options of clingo 5.8 that 5.4 lacks.
+var added = strings.Fields("opt-stop preserve-facts show-preds dlp-old-map")
 
 func optionsOf(tool Tool) []option {
 	options := []option{
 		{name: "help", short: 'h', arity: optional, set: func(c *Call, _ string) error { c.Help = true; return nil }},
 		{name: "version", short: 'v', set: func(c *Call, _ string) error { c.Version = true; return nil }},
-		{name: "file", short: 'f', arity: required, set: (*Call).addFile, repeats: true},
+		{name: "file", short: 'f', arity: required, set: (*Call).addFiles, repeats: true},
 		{name: "models", short: 'n', arity: required, set: (*Call).setModels},
 		{name: "opt-mode", arity: required, set: (*Call).setOptMode},
 		{name: "enum-mode", short: 'e', arity: required, set: (*Call).setEnumMode},
 		{name: "project", arity: optional, set: (*Call).setProjection},
 		{name: "heuristic", arity: required, set: (*Call).setHeuristic},
 		{name: "dom-mod", arity: required, set: (*Call).setDomainDefault},
+		{name: "sign-def", arity: required, set: (*Call).setSign},
+		{name: "sign-def-disj", arity: required, set: (*Call).setDisjunctSign},
+		{name: "seed", arity: required, set: (*Call).setSeed},
+		{name: "rand-freq", arity: required, set: (*Call).setRandom},
+		{name: "rand-prob", arity: required, set: (*Call).setRandom},
+		{name: "shuffle", arity: required, set: (*Call).setRandom},
+		{name: "configuration", arity: required, set: (*Call).setConfiguration},
+		{name: "opt-stop", arity: required, set: (*Call).setStop},
+		{name: "parse-ext", arity: optional, set: func(c *Call, value string) (err error) { c.Extensions, err = truth(value); return err }},
+		{name: "parse-maxsat", arity: optional, set: (*Call).setMaxSAT},
+		{name: "opt-sat", set: (*Call).setMaxSAT},
 		{name: "parallel-mode", short: 't', arity: required, set: passOn("threads")},
 		{name: "time-limit", arity: required, set: passOn("time-limit")},
 		{name: "solve-limit", arity: required, set: (*Call).setSolveLimit},
@@ -75,8 +92,6 @@ func optionsOf(tool Tool) []option {
 
 		{name: "supp-models", set: refuse("aspex finds stable models only")},
 		{name: "no-ufs-check", set: refuse("aspex finds stable models only")},
-		{name: "parse-maxsat", set: refuse("aspex reads logic programs only")},
-		{name: "opt-sat", set: refuse("aspex reads logic programs only")},
 		{name: "pre", arity: optional, set: refuse("aspex does not print its simplified program")},
 		{name: "print-portfolio", set: refuse("aspex has no configurations")},
 		{name: "compute", arity: required, set: refuse("add a constraint to the program instead")},
@@ -115,6 +130,8 @@ func grounderOptions() []option {
 		{name: "output", short: 'o', arity: required, set: forGrounder("output", endsThere)},
 		{name: "reify-sccs", set: forGrounder("reify-sccs", always)},
 		{name: "reify-steps", set: forGrounder("reify-steps", always)},
+		{name: "preserve-facts", arity: required, set: (*Call).preserveFacts},
+		{name: "show-preds", arity: required, set: (*Call).showPredicates, repeats: true},
 		{name: "single-shot"},
 	}
 }

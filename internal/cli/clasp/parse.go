@@ -17,13 +17,20 @@ type Call struct {
 	Tool Tool
 	// OnlyGrounds says that the grounder's output is the result.
 	OnlyGrounds bool
+	// Extensions says that the names of atoms in the lparse format may state edges.
+	Extensions bool
+	// Shows are #show statements to add to the source files.
+	Shows string
 
 	question question
 	style    style
 
-	groundInput    bool     // clingo has been told to be clasp
-	own, grounding []string // options for aspex's own parser, and for the grounder
-	files          []string
+	groundInput     bool     // clingo has been told to be clasp
+	own, grounding  []string // options for aspex's own parser, and for the grounder
+	newGrounding    []string // options that older grounders lack, and get only if their output is the result
+	files, warnings []string
+	configuration   string // the file, if any
+	maxSAT          bool   // all clauses of a CNF are soft
 }
 
 // Parse reads the arguments as the tool would. Names may be abbreviated, as far as they stay unique.
@@ -38,12 +45,17 @@ func Parse(tool Tool, arguments []string) (*Call, error) {
 	if c.Help || c.Version {
 		return c, nil
 	}
-	var err error
+	err := p.configure()
+	if err != nil {
+		return nil, err
+	}
 	if c.Settings, err = flags.Parse(slices.Concat(c.own, []string{"--"}, c.files)); err != nil {
 		return nil, err
 	}
-	c.GringoOptions = c.grounding
-	c.style.settle(p.seen["quiet"], p.seen["out-atomf"])
+	if c.GringoOptions, c.Warnings = c.grounding, c.warnings; c.OnlyGrounds {
+		c.GringoOptions = append(c.GringoOptions, c.newGrounding...)
+	}
+	c.style.hasQuietness, c.style.hasAtomFormat = p.seen["quiet"], p.seen["out-atomf"]
 	return c, nil
 }
 
@@ -70,20 +82,25 @@ func (p *parser) next() error {
 		return nil
 	case strings.HasPrefix(word, "--"):
 		name, value, hasValue := strings.Cut(word[2:], "=")
-		found, err := p.lookUp(name)
-		if err != nil {
+		found, negated, err := p.lookUp(name)
+		switch {
+		case err != nil:
 			return err
+		case negated && hasValue:
+			return fmt.Errorf("unknown option: '%s'", name)
+		case negated:
+			value, hasValue = "no", true
 		}
 		return p.apply(found, value, hasValue)
 	case len(word) > 1 && word[0] == '-':
 		return p.applyShort(word[1:])
 	default:
-		name := "file"
-		if _, err := strconv.ParseUint(word, 10, 31); err == nil {
-			name = "models"
+		if _, err := strconv.ParseUint(word, 10, 31); err != nil {
+			p.call.files = append(p.call.files, word)
+			return nil
 		}
-		found, _ := p.lookUp(name)
-		return p.apply(found, word, true)
+		models, _, _ := p.lookUp("models")
+		return p.apply(models, word, true)
 	}
 }
 
@@ -104,29 +121,34 @@ func (p *parser) applyShort(letters string) error {
 	return p.applyShort(rest)
 }
 
-func (p *parser) lookUp(name string) (option, error) {
+// lookUp finds an option by its name or a part of that. A name that starts with no- may negate one.
+func (p *parser) lookUp(name string) (found option, negated bool, err error) {
 	var matches []option
+	positive, hasNo := strings.CutPrefix(name, "no-")
 	for _, o := range p.options {
-		positive, negated := strings.CutPrefix(name, "no-")
-		switch negated = negated && o.arity == negatable; {
-		case o.name == name, negated && o.name == positive:
-			return o, nil
-		case !o.exact && name != "" && (strings.HasPrefix(o.name, name) || negated && strings.HasPrefix(o.name, positive)):
+		switch negates := hasNo && slices.Contains(negatable, o.name); {
+		case o.name == name, negates && o.name == positive:
+			return o, o.name != name, nil
+		case !o.exact && name != "" && (strings.HasPrefix(o.name, name) || negates && strings.HasPrefix(o.name, positive)):
 			matches = append(matches, o)
 		}
 	}
+	// An option that a later version has added does not take an abbreviation away from an earlier one.
+	if older := slices.DeleteFunc(slices.Clone(matches), func(o option) bool { return slices.Contains(added, o.name) }); len(older) > 0 {
+		matches = older
+	}
 	switch len(matches) {
 	case 0:
-		return option{}, fmt.Errorf("unknown option: '%s'", name)
+		return option{}, false, fmt.Errorf("unknown option: '%s'", name)
 	case 1:
-		return matches[0], nil
+		return matches[0], !strings.HasPrefix(matches[0].name, name), nil
 	}
 	var names []string
 	for _, o := range matches {
 		names = append(names, o.name)
 	}
 	slices.Sort(names)
-	return option{}, fmt.Errorf("ambiguous option: '%s' could be: %s", name, strings.Join(names, ", "))
+	return option{}, false, fmt.Errorf("ambiguous option: '%s' could be: %s", name, strings.Join(names, ", "))
 }
 
 func (p *parser) apply(o option, value string, hasValue bool) error {

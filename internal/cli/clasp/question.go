@@ -1,12 +1,15 @@
 package clasp
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/aspex-solver/aspex"
-	"github.com/aspex-solver/aspex/internal/heuristic"
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -19,8 +22,10 @@ type question struct {
 	enum    enumMode
 	project projection
 
-	domainHeuristic bool
-	domainDefault   heuristic.Default
+	// enough ends an optimization at the first answer that costs no more.
+	enough []reified.Weight
+
+	guidance
 }
 
 // defaultModels stands for all while optimizing, and for one otherwise.
@@ -58,13 +63,14 @@ type plan struct {
 	question
 	options aspex.Options
 	// levels is how many costs are printed. Further criteria serve domRec.
-	levels   int
-	printed  func(name string) bool // nil if all shown atoms are
+	levels int
+	// printed, unless it is nil, has the shown atoms that consequences may include under #project.
+	printed  map[string]bool
 	warnings []string
 }
 
 // newPlan adds to the program what the question needs.
-func newPlan(q question, program *reified.Program, options aspex.Options) (p *plan, err error) {
+func newPlan(ctx context.Context, q question, program *reified.Program, options aspex.Options) (p *plan, err error) {
 	p = &plan{question: q, options: options}
 	terms, spec := program.Terms(), order.Spec{Default: order.None}
 	if len(terms) == 0 || q.opt == ignoreCosts {
@@ -75,11 +81,13 @@ func newPlan(q question, program *reified.Program, options aspex.Options) (p *pl
 		spec.Default = order.Sum
 	}
 	p.settleModels()
-	if !p.minimizeDomain(program, terms, &spec) {
-		err = p.chooseProjection(program)
+	defaults, err := q.guide(ctx, program, terms, &p.options)
+	if err != nil {
+		return nil, err
 	}
-	if q.domainDefault.Picks&heuristic.PickStructure != 0 && q.enum == minimalDomains && q.domainHeuristic {
-		err = errors.New("--dom-mod: not supported for scc, hcc and disj; use #heuristic on those atoms")
+	minimal, err := p.minimizeDomain(ctx, program, defaults, &spec)
+	if err == nil && !minimal {
+		err = p.chooseProjection(ctx, program)
 	}
 	if err != nil {
 		return nil, err
@@ -122,11 +130,11 @@ func (p *plan) settleModels() {
 // isAuxiliary is the tools' rule for atoms that do not count in a projection, and that --out-hide-aux hides.
 func isAuxiliary(name string) bool { return strings.HasPrefix(name, "_") }
 
-func (p *plan) chooseProjection(program *reified.Program) error {
+func (p *plan) chooseProjection(ctx context.Context, program *reified.Program) error {
 	projected, projects := program.Projection()
 	if p.wantsConsequences() {
 		if projects && p.project != projectShow {
-			p.printOnly(program, projected)
+			return p.projectConsequences(ctx, program, projected)
 		}
 		return nil
 	}
@@ -155,11 +163,52 @@ func (p *plan) chooseProjection(program *reified.Program) error {
 	return nil
 }
 
-func (p *plan) printOnly(program *reified.Program, atoms []reified.Atom) {
-	atoms = slices.Sorted(slices.Values(atoms))
-	p.printed = func(name string) bool {
-		l, _ := program.Lookup(name)
-		_, found := slices.BinarySearch(atoms, l.Atom())
-		return found
+// projectedMark starts the names under which the atoms of #project are counted. No name in a file has a line feed first.
+const projectedMark = "\n"
+
+// projectConsequences follows the tool, which asks only about the atoms of #project and counts only those.
+// It prints the shown atoms that are the same as one of them, and the facts.
+func (p *plan) projectConsequences(ctx context.Context, program *reified.Program, atoms []reified.Atom) error {
+	symbols, lits := program.Symbols(), []reified.Lit{}
+	for _, symbol := range symbols {
+		lits = append(lits, symbol.Lit)
 	}
+	for _, atom := range slices.Compact(slices.Sorted(slices.Values(atoms))) {
+		lits = append(lits, atom.Pos())
+		program.AddSymbol(reified.Symbol{Name: fmt.Sprint(projectedMark, atom), Lit: atom.Pos()})
+	}
+	values, err := prepare.Propagated(ctx, program, lits)
+	if err != nil {
+		return err
+	}
+	known := map[sat.Lit]bool{sat.True: true}
+	for _, value := range values[len(symbols):] {
+		known[value] = true
+	}
+	p.printed = map[string]bool{}
+	for i, symbol := range symbols {
+		p.printed[symbol.Name] = known[values[i]]
+	}
+	return nil
+}
+
+// consequencesOf returns the atoms to print, and how many consequences the tool would count.
+func (p *plan) consequencesOf(atoms []string) (printed []string, count int) {
+	if p.printed == nil {
+		return atoms, len(atoms)
+	}
+	for _, name := range atoms {
+		if strings.HasPrefix(name, projectedMark) {
+			count++
+		} else if p.printed[name] {
+			printed = append(printed, name)
+		}
+	}
+	return printed, count
+}
+
+// isEnough reports whether --opt-stop ends the search at these costs.
+func (p *plan) isEnough(costs []reified.Weight) bool {
+	levels := min(len(p.enough), len(costs))
+	return levels > 0 && slices.Compare(costs[:levels], p.enough[:levels]) <= 0
 }

@@ -2,6 +2,7 @@ package clasp
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/aspex-solver/aspex/internal/cli/output"
 	"github.com/aspex-solver/aspex/reified"
@@ -26,22 +27,60 @@ const (
 )
 
 type style struct {
-	format                      format
-	atoms, costs                quietness
-	before, after, separator    string // of atoms
+	format       format
+	atoms, costs quietness
+	affixes               // of atoms
+	variable     *affixes // or nil, for the usual ones
+	separator    string
+	notation     notation
+	variables    int // of a formula
+
 	terse, stats, hideAuxiliary bool
+	hasQuietness, hasAtomFormat bool // the command line has set them
 }
+
+// affixes are the text around a name.
+type affixes struct{ before, after string }
+
+// A notation is the kind of problem, as far as it changes the output.
+type notation uint8
+
+const (
+	ofPrograms notation = iota
+	ofClauses
+	ofPseudoBoolean
+)
 
 var defaultStyle = style{separator: " "}
 
-// settle applies the defaults of the competition's format.
-func (s *style) settle(hasQuietness, hasAtomFormat bool) {
-	if s.format == competitionFormat && !hasQuietness {
+// settle applies the defaults of the competitions' formats.
+func (s *style) settle(n notation) {
+	competes := n == ofPrograms && s.format == competitionFormat
+	if s.notation = n; competes && !s.hasQuietness {
 		s.atoms, s.costs = printLast, printLast
 	}
-	if s.format == competitionFormat && !hasAtomFormat {
+	if competes && !s.hasAtomFormat {
 		s.after = "."
 	}
+	if n == ofPseudoBoolean && s.format != jsonFormat && !s.hasQuietness {
+		s.atoms = printLast
+	}
+	if n == ofPseudoBoolean && s.variable == nil {
+		s.variable = &affixes{before: "x"}
+	}
+}
+
+// values returns the true literal of each variable of a formula. Of consequences, only those that hold are wanted.
+func (s *style) values(m model) (literals []int) {
+	holding := m.atoms
+	for variable := 1; variable <= s.variables; variable++ {
+		if len(holding) > 0 && holding[0] == strconv.Itoa(variable) {
+			literals, holding = append(literals, variable), holding[1:]
+		} else if !m.consequences {
+			literals = append(literals, -variable)
+		}
+	}
+	return literals
 }
 
 // A model is what the tool prints as an answer.
@@ -50,6 +89,7 @@ type model struct {
 	atoms        []string
 	costs        []reified.Weight
 	consequences bool
+	counted      int // of the consequences
 }
 
 // A layout appends the parts of one format to a buffer.
@@ -76,26 +116,36 @@ type report struct {
 	layout  layout
 	stream  *output.Stream
 	pending bool // the last model may have to be printed at the end
+
+	// The header waits until the kind of problem is known. The title is empty once it has been printed.
+	title  string
+	inputs []string
 }
 
-func newReport(call *Call, stream *output.Stream) *report {
-	r := &report{style: call.style, stream: stream, layout: &textLayout{call.style}, tally: tally{threads: call.Solve.Threads}}
-	switch call.style.format {
+func newReport(call *Call, stream *output.Stream, title string, inputs []string) *report {
+	r := &report{style: call.style, stream: stream, tally: tally{threads: call.Solve.Threads}, title: title, inputs: inputs}
+	switch r.layout = (&textLayout{&r.style}); call.style.format {
 	case jsonFormat:
-		r.layout = &jsonLayout{stats: call.style.stats}
+		r.layout = &jsonLayout{style: &r.style}
 	case noFormat:
 		stream.Mute()
 	}
 	return r
 }
 
-func (r *report) begin(title string, inputs []string) {
-	r.stream.Print(func(b []byte) []byte { return r.layout.header(b, title, inputs) })
+func (r *report) begin(n notation) { r.stream.Print(func(b []byte) []byte { return r.header(b, n) }) }
+
+func (r *report) header(b []byte, n notation) []byte {
+	if r.title != "" {
+		r.style.settle(n)
+		b, r.title = r.layout.header(b, r.title, r.inputs), ""
+	}
+	return b
 }
 
-func (r *report) start(p *plan) {
+func (r *report) start(p *plan, variables int) {
 	r.stream.Print(func(b []byte) []byte {
-		r.plan = p
+		r.plan, r.style.variables = p, variables
 		return r.layout.solving(b)
 	})
 }
@@ -145,7 +195,7 @@ func (r *report) complete() {
 
 func (r *report) finish(s output.Summary) (answers int64, complete bool, err error) {
 	err = r.stream.Close(func(b []byte) []byte {
-		if r.pending {
+		if b = r.header(b, ofPrograms); r.pending {
 			b = r.layout.model(b, r.last, r.style.atoms == printLast, r.style.costs == printLast && len(r.last.costs) > 0)
 		}
 		r.finished = r.finished && s.Ending == output.Regular
@@ -190,4 +240,19 @@ func yesOrUnknown(known bool) string {
 		return "yes"
 	}
 	return "unknown"
+}
+
+// bounds returns those of an optimization that has not ended, level by level. Without a model, only the first has one, from below.
+func (t *tally) bounds(s output.Summary) (lower, upper []reified.Weight) {
+	switch {
+	case t.plan == nil || !t.plan.optimizes() || t.proven || t.finished || s.Ending == output.Failed:
+	case t.models == 0 && s.Status.Bounds != nil:
+		lower = []reified.Weight{s.Status.Bounds.Lower}
+	case t.models > 0:
+		upper = t.last.costs
+		for _, level := range s.Levels[:min(len(s.Levels), len(upper))] {
+			lower = append(lower, level.Lower)
+		}
+	}
+	return lower, upper
 }

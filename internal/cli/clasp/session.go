@@ -7,7 +7,9 @@ import (
 	"sync/atomic"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/boolean"
 	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/internal/text"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -17,56 +19,86 @@ type Session struct {
 	monitor *aspex.Monitor
 	warn    func(...string)
 	report  *report
+	formula boolean.Problem // the zero value for a logic program
 	plan    atomic.Pointer[plan]
 }
 
-// NewSession returns a session that prints to the stream.
-func NewSession(call *Call, stream *output.Stream, monitor *aspex.Monitor, warn func(...string)) *Session {
-	return &Session{call: call, monitor: monitor, warn: warn, report: newReport(call, stream)}
+// NewSession returns a session that prints to the stream. Its header names the solver and the inputs.
+func NewSession(call *Call, stream *output.Stream, version string, inputs []string, monitor *aspex.Monitor, warn func(...string)) *Session {
+	return &Session{call: call, monitor: monitor, warn: warn, report: newReport(call, stream, call.Tool.Title(version), inputs)}
 }
 
-// Begin names the solver and its inputs.
-func (s *Session) Begin(version string, inputs []string) {
-	s.report.begin(s.call.Tool.Title(version), inputs)
+// Begin prints the header for a logic program.
+func (s *Session) Begin() { s.report.begin(ofPrograms) }
+
+// ReadFormula takes the place of Begin for DIMACS and OPB. It reads the stream, and returns the program to solve.
+func (s *Session) ReadFormula(ctx context.Context, name string, stream *text.Stream) (*reified.Program, error) {
+	if stream.Format() == text.OPB {
+		s.report.begin(ofPseudoBoolean)
+	} else {
+		s.report.begin(ofClauses)
+	}
+	if s.call.Extensions {
+		s.warn("--parse-ext: the comments of a formula are not read, so what they state is missing.")
+	}
+	formula, err := boolean.Read(ctx, name, stream, s.call.maxSAT)
+	if err != nil {
+		return nil, err
+	}
+	s.warn(formula.Warnings...)
+	s.formula = *formula
+	return formula.Program, nil
 }
 
 // A Refusal is the error for options that do not go with the program.
 type Refusal struct{ error }
 
-// errEnough ends a descent that has printed as many answers as were asked for.
+// errEnough ends a descent that has printed as many answers as were asked for, or one that is good enough.
 var errEnough = errors.New("enough answers")
 
 // Solve answers the call's question about the program, which it may extend. It calls each after every answer.
 func (s *Session) Solve(ctx context.Context, program *reified.Program, each func()) error {
 	options := s.call.Solve
 	options.Monitor = s.monitor
-	p, err := newPlan(s.call.question, program, options)
-	if err != nil {
+	p, err := newPlan(ctx, s.call.question, program, options)
+	if err != nil && ctx.Err() != nil {
+		return context.Cause(ctx)
+	} else if err != nil {
 		return Refusal{err}
+	}
+	if ceiling := s.formula.Ceiling; ceiling != nil && (len(p.options.Ceiling) == 0 || ceiling[0] < p.options.Ceiling[0]) {
+		p.options.Ceiling = ceiling
 	}
 	s.warn(p.warnings...)
 	s.plan.Store(p)
-	s.report.start(p)
+	s.report.start(p, s.formula.Variables)
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	s.listen(p, func() { stop(errEnough) })
 	switch {
 	case p.wantsConsequences():
-		return s.giveConsequences(ctx, program, p)
+		err = s.giveConsequences(ctx, program, p)
 	case p.opt == oneOptimum:
 		_, err = s.descend(ctx, program, p)
-		return err
 	default:
-		return s.list(ctx, program, p, each)
+		err = s.list(ctx, program, p, each)
 	}
+	if errors.Is(err, errEnough) {
+		return nil
+	}
+	return err
 }
 
 // listen prints better answers as they come, unless nobody would see or count them.
 // Making one takes a pass over the program.
 func (s *Session) listen(p *plan, enough func()) {
 	limited := p.opt == oneOptimum && p.models > 0
-	if !p.optimizes() || !limited && s.call.style.atoms != printAll && s.call.style.costs != printAll {
+	if !p.optimizes() || !limited && p.enough == nil && s.report.style.atoms != printAll && s.report.style.costs != printAll {
 		return
 	}
 	s.monitor.OnBest(func(answer aspex.Answer) {
-		if found := s.report.improve(s.modelOf(p, answer)); limited && found >= int64(p.models) {
+		m := s.modelOf(p, answer)
+		if found := s.report.improve(m); limited && found >= int64(p.models) || p.isEnough(m.costs) {
 			enough()
 		}
 	})
@@ -74,15 +106,12 @@ func (s *Session) listen(p *plan, enough func()) {
 
 // descend finds one optimum, and returns its costs. They are nil if there is none within the bounds.
 func (s *Session) descend(ctx context.Context, program *reified.Program, p *plan) (costs []reified.Weight, err error) {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	s.listen(p, func() { stop(errEnough) })
 	defer s.monitor.OnBest(nil)
 	options := p.options
 	options.Limit = 1
 	for answer, err := range aspex.Solve(ctx, program, options) {
 		if errors.Is(context.Cause(ctx), errEnough) {
-			return nil, nil
+			return nil, errEnough
 		}
 		if err != nil {
 			return nil, err
@@ -100,7 +129,6 @@ func (s *Session) descend(ctx context.Context, program *reified.Program, p *plan
 
 // list gives the answer sets, or the optimal ones after those on the way to them.
 func (s *Session) list(ctx context.Context, program *reified.Program, p *plan, each func()) error {
-	s.listen(p, nil)
 	options, given := p.options, 0
 	options.Limit = p.models
 	for answer, err := range aspex.Solve(ctx, program, options) {
@@ -155,10 +183,8 @@ func (s *Session) giveConsequences(ctx context.Context, program *reified.Program
 		if err != nil {
 			return err
 		}
-		if p.printed != nil {
-			answer.Atoms = slices.DeleteFunc(answer.Atoms, func(name string) bool { return !p.printed(name) })
-		}
-		s.report.answer(model{atoms: s.visible(answer.Atoms), costs: costs, consequences: true})
+		atoms, counted := p.consequencesOf(answer.Atoms)
+		s.report.answer(model{atoms: s.visible(atoms), costs: costs, consequences: true, counted: counted})
 	}
 	s.report.complete()
 	return nil

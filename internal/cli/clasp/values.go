@@ -2,11 +2,12 @@ package clasp
 
 import (
 	"errors"
+	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/aspex-solver/aspex/internal/heuristic"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -29,9 +30,43 @@ func count(word string) (int, error) {
 	return int(n), nil
 }
 
-func (c *Call) addFile(name string) error {
-	c.files = append(c.files, name)
+// addFiles takes a list with commas, unless a file has that whole name.
+func (c *Call) addFiles(list string) error {
+	if _, err := os.Stat(list); err == nil {
+		c.files = append(c.files, list)
+	} else {
+		c.files = append(c.files, strings.Split(list, ",")...)
+	}
 	return nil
+}
+
+// truth reads the value of a switch. An empty one is true.
+func truth(word string) (bool, error) {
+	place, err := choose[uint8](word, "", "1", "yes", "on", "true", "0", "no", "off", "false")
+	return place <= 4, err
+}
+
+func isOff(word string) bool {
+	on, err := truth(word)
+	return err == nil && !on
+}
+
+func weights(words []string) (list []reified.Weight, err error) {
+	for _, word := range words {
+		weight, err := strconv.ParseInt(strings.TrimSpace(word), 10, 61)
+		if err != nil {
+			return nil, errInvalid
+		}
+		list = append(list, reified.Weight(weight))
+	}
+	return list, nil
+}
+
+func (c *Call) setStop(value string) (err error) {
+	if !strings.EqualFold(value, "no") {
+		c.question.enough, err = weights(strings.Split(value, ","))
+	}
+	return err
 }
 
 func (c *Call) setModels(value string) (err error) {
@@ -43,12 +78,8 @@ func (c *Call) setModels(value string) (err error) {
 
 func (c *Call) setOptMode(value string) (err error) {
 	words := strings.Split(value, ",")
-	for _, word := range words[1:] {
-		bound, err := strconv.ParseInt(strings.TrimSpace(word), 10, 61)
-		if err != nil {
-			return errInvalid
-		}
-		c.question.bounds = append(c.question.bounds, reified.Weight(bound))
+	if c.question.bounds, err = weights(words[1:]); err != nil {
+		return err
 	}
 	c.question.opt, err = choose[optMode](words[0], "opt", "enum", "optN", "ignore")
 	return err
@@ -68,45 +99,13 @@ func (c *Call) setEnumMode(value string) (err error) {
 func (c *Call) setProjection(value string) (err error) {
 	name, _, _ := strings.Cut(value, ",") // the rest tunes the backtracking
 	switch _, notNumber := count(name); {
-	case name == "0":
+	case isOff(name):
 		name = "no"
 	case name == "", notNumber == nil:
 		name = "auto"
 	}
 	c.question.project, err = choose[projection](name, "no", "auto", "show", "project")
 	return err
-}
-
-func (c *Call) setHeuristic(value string) error {
-	name, _, _ := strings.Cut(value, ",")
-	c.question.domainHeuristic = strings.EqualFold(name, "domain")
-	_, err := choose[uint8](name, "berkmin", "vmtf", "vsids", "domain", "unit", "none")
-	return err
-}
-
-// setDomainDefault reads a modifier and the atoms that get it, each by its name or by its number.
-func (c *Call) setDomainDefault(value string) error {
-	words, d := strings.Split(value, ","), &c.question.domainDefault
-	modifier, err := choose[uint8](words[0], "no", "level", "pos", "true", "neg", "false", "init", "factor")
-	if err != nil {
-		if modifier, err = choose[uint8](words[0], strings.Split("01234567", "")...); err != nil {
-			return err
-		}
-	}
-	d.Raises = modifier%2 == 1
-	d.Sign = [...]heuristic.Sign{2: heuristic.True, 3: heuristic.True, 4: heuristic.False, 5: heuristic.False, 7: heuristic.Unsigned}[modifier]
-	for _, word := range words[1:] {
-		if mask, err := count(word); err == nil && mask < 2*int(heuristic.PickShown) {
-			d.Picks |= heuristic.Pick(mask)
-			continue
-		}
-		place, err := choose[heuristic.Pick](word, "all", "scc", "hcc", "disj", "opt", "show")
-		if err != nil {
-			return err
-		}
-		d.Picks |= 1 << place >> 1
-	}
-	return nil
 }
 
 func (c *Call) setSolveLimit(value string) error {
@@ -142,7 +141,7 @@ func (c *Call) setVerbosity(value string) error {
 
 func (c *Call) setStats(value string) error {
 	word, _, _ := strings.Cut(value, ",")
-	if c.style.stats = word != "0"; word == "" {
+	if c.style.stats = !isOff(word); word == "" || !c.style.stats {
 		return nil
 	}
 	_, err := count(word)
@@ -171,17 +170,41 @@ func (c *Call) setFormat(value string) (err error) {
 
 var escapes = strings.NewReplacer(`\n`, "\n", `\t`, "\t", `\v`, "\v", `\\`, `\`)
 
-// setAtomFormat takes the text around %s or %0. A format without either is for DIMACS variables alone.
+// setAtomFormat takes the text around %s, %0 or %d. A format with %d, or with a minus sign first, is for the variables of formulas.
 func (c *Call) setAtomFormat(value string) error {
 	const percent = "\x00" // no argument can hold it
-	before, after, found := strings.Cut(strings.NewReplacer("%%", percent, "%0", "%s").Replace(value), "%s")
-	if strings.Contains(before+after, "%") || !found && !strings.HasPrefix(value, "-") && !strings.Contains(value, "%d") {
+	format, forVariables := strings.CutPrefix(value, "-")
+	forVariables = forVariables || strings.Contains(format, "%d")
+	before, after, found := strings.Cut(strings.NewReplacer("%%", percent, "%0", "%s", "%d", "%s").Replace(format), "%s")
+	if strings.Contains(before+after, "%") || !found {
 		return errInvalid
 	}
-	if found {
-		c.style.before, c.style.after = strings.ReplaceAll(before, percent, "%"), strings.ReplaceAll(after, percent, "%")
+	around := affixes{strings.ReplaceAll(before, percent, "%"), strings.ReplaceAll(after, percent, "%")}
+	if forVariables {
+		c.style.variable = &around
+	} else {
+		c.style.affixes = around
 	}
 	return nil
+}
+
+// showPredicates takes signatures, which are shown as if by #show.
+func (c *Call) showPredicates(list string) error {
+	for signature := range strings.SplitSeq(list, ",") {
+		if !regexp.MustCompile(`^\s*-?[_']*[a-z][\w']*/\d+\s*$`).MatchString(signature) {
+			return errInvalid
+		}
+		c.Shows += "#show " + signature + ".\n"
+	}
+	c.newGrounding = append(c.newGrounding, spell("show-preds", list))
+	return nil
+}
+
+// preserveFacts changes only what a grounder prints.
+func (c *Call) preserveFacts(value string) error {
+	c.newGrounding = append(c.newGrounding, spell("preserve-facts", value))
+	_, err := choose[uint8](value, "none", "body", "symtab", "all")
+	return err
 }
 
 func (c *Call) setSeparator(value string) error {
@@ -189,4 +212,9 @@ func (c *Call) setSeparator(value string) error {
 		return errInvalid
 	}
 	return nil
+}
+
+func (c *Call) setMaxSAT(value string) (err error) {
+	c.maxSAT, err = truth(value)
+	return err
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"os/signal"
 	"sync/atomic"
 	"time"
 )
@@ -64,6 +65,16 @@ func (w *Watch) Wait(ctx context.Context) error {
 			if readerGone(w.Output) {
 				return ErrClosedOutput
 			}
+		}
+	}
+}
+
+// NotifyOfStops sends the signals that end a run to the channel. One that was inherited as ignored, as under nohup, stays so.
+// The Go runtime keeps that knowledge only for SIGHUP and SIGINT.
+func NotifyOfStops(signals chan<- os.Signal) {
+	for _, stop := range stopSignals {
+		if !signal.Ignored(stop) {
+			signal.Notify(signals, stop)
 		}
 	}
 }

@@ -28,3 +28,6 @@ func readerGone(file *os.File) bool {
 	_, err := unix.Poll(request, 0)
 	return err == nil && request[0].Revents&unix.POLLERR != 0
 }
+
+// stopSignals come from people, from a lost terminal, from a limit on CPU time, and from batch systems ahead of theirs.
+var stopSignals = []os.Signal{os.Interrupt, unix.SIGTERM, unix.SIGHUP, unix.SIGXCPU, unix.SIGUSR1, unix.SIGUSR2}

@@ -3,6 +3,7 @@ package limits
 import (
 	"errors"
 	"os"
+	"syscall"
 	"time"
 
 	"golang.org/x/sys/windows"
@@ -28,3 +29,5 @@ func ClosedPipe(err error) bool {
 
 // readerGone cannot tell on Windows, where a closed pipe shows only at the next write.
 func readerGone(*os.File) bool { return false }
+
+var stopSignals = []os.Signal{os.Interrupt, syscall.SIGTERM}

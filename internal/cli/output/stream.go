@@ -19,6 +19,7 @@ type Stream struct {
 	mutex   sync.Mutex
 	writer  io.Writer
 	eager   bool
+	muted   bool
 	buffer  []byte
 	timer   *time.Timer // not nil while a flush is due
 	closed  bool
@@ -32,11 +33,27 @@ func NewStream(writer io.Writer, eager bool, onError func(error)) *Stream {
 	return &Stream{writer: writer, eager: eager, onError: onError}
 }
 
-// Mute makes the stream write nothing. It must come before all other calls.
-func (s *Stream) Mute() { s.writer = io.Discard }
+// Mute makes the stream drop all parts. It must come before all other calls.
+func (s *Stream) Mute() { s.muted = true }
+
+// Write passes on text that is not the run's own, even if the stream is muted. An error shows when the stream is closed.
+func (s *Stream) Write(text []byte) (int, error) {
+	s.print(func(b []byte) []byte { return append(b, text...) })
+	return len(text), nil
+}
+
+// audible returns the part itself, or one that leaves nothing if the stream is muted.
+func (s *Stream) audible(part func([]byte) []byte) func([]byte) []byte {
+	if !s.muted {
+		return part
+	}
+	return func(b []byte) []byte { return part(b)[:len(b)] }
+}
 
 // Print lets part append to the output, unless the stream is closed. Parts run one at a time.
-func (s *Stream) Print(part func([]byte) []byte) {
+func (s *Stream) Print(part func([]byte) []byte) { s.print(s.audible(part)) }
+
+func (s *Stream) print(part func([]byte) []byte) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.closed {
@@ -56,7 +73,7 @@ func (s *Stream) Close(part func([]byte) []byte) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.closed = true
-	s.buffer = part(s.buffer)
+	s.buffer = s.audible(part)(s.buffer)
 	s.flush()
 	return s.err
 }
