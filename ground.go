@@ -22,6 +22,11 @@ type Source struct {
 	// Grounder is the name or path of gringo, clingo, or a Python that has the module clingo.
 	// If it is empty, the first of those on PATH is run.
 	Grounder string
+	// KeepExternals leaves the externals open to [reified.Program.SetExternal], and lets [reified.Program.Lookup] find hidden ones.
+	// Otherwise rules stand for their declared values.
+	KeepExternals bool
+	// Steps is for a program with #include <incmode>, and says how many steps to ground. The last one's query is then true.
+	Steps int
 }
 
 // Ground runs a grounder on source code. The warnings are its messages, what scripts print, and aspex's own.
@@ -43,11 +48,11 @@ func Ground(ctx context.Context, code Source) (program *reified.Program, warning
 	case printed != "":
 		warnings = strings.Split(printed, "\n\n")
 	}
-	return result.Program, append(warnings, result.Warnings...), nil
+	return result.Program, slices.Concat(warnings, result.Warnings, result.Missing), nil
 }
 
 func (s Source) ground(ctx context.Context, messages *strings.Builder) (source.Result, error) {
-	request := source.Request{Messages: messages}
+	request := source.Request{Messages: messages, KeepExternals: s.KeepExternals, Steps: max(s.Steps, 0)}
 	for _, name := range slices.Sorted(maps.Keys(s.Constants)) {
 		if name == "" || strings.TrimSpace(s.Constants[name]) == "" {
 			return source.Result{}, fmt.Errorf("%w: the constant %q needs a name and a term", ErrUnsupported, name)

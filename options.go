@@ -25,6 +25,11 @@ type Options struct {
 	// Query keeps the optimal answer sets in which all these literals hold.
 	// It never restricts the answer sets that dominate. [reified.Program.Lookup] finds a literal by name.
 	Query []reified.Lit
+	// Assume solves as if constraints demanded these literals. Unlike a query, that also restricts the answer sets that dominate.
+	// If there is no answer set, [Core] says which of them are to blame.
+	Assume []reified.Lit
+	// Solver, if not nil, keeps the program loaded from one call to the next.
+	Solver *Solver
 	// Mode chooses between answer sets and their consequences.
 	Mode Mode
 	// Project says which answer sets count as the same answer.
@@ -61,6 +66,9 @@ type Options struct {
 	Heuristics []reified.Heuristic
 	// Seed, if not 0, sends the search another way. The same seed gives the same answers in the same order.
 	Seed uint64
+	// OnAnswerSet, if not nil, gets the whole answer set, hidden atoms included, just before an answer is made of it.
+	// That includes the answers of the monitor. It takes a pass over the program each time.
+	OnAnswerSet func(holds func(reified.Atom) bool)
 	// Warn, if not nil, is called once with each warning of the search. The calls come one at a time, from any goroutine.
 	Warn func(text string)
 }
@@ -123,17 +131,21 @@ func (o Options) request(program *reified.Program) (request solve.Request, err e
 	}
 	solved, criteria, statement, report := order.Expand(o.Order)
 	request = solve.Request{
-		Input: solve.Input{Given: program, Program: solved, Criteria: criteria, Statement: statement, Report: report},
+		Input: solve.Input{
+			Given: program, Program: solved, Order: o.Order, Criteria: criteria, Statement: statement, Report: report,
+			Ceiling: slices.Clone(o.Ceiling), Terms: len(program.Terms()),
+		},
 		Question: solve.Question{
 			Limit:   o.Limit,
 			Query:   slices.Concat(o.Query, program.Queries()),
+			Assume:  o.Assume,
 			Mode:    solve.Mode(o.Mode),
 			Project: solve.Projection(o.Project),
 			Shard:   solve.Shard(o.Share),
 			Verify:  o.Verify,
 			Gap:     o.Gap,
 
-			Heuristics: o.Heuristics,
+			Heuristics: slices.Clone(o.Heuristics),
 		},
 		Means: o.means(),
 	}
@@ -149,15 +161,15 @@ func (o Options) request(program *reified.Program) (request solve.Request, err e
 	if o.LevelSums {
 		request.MeasureLevels()
 	}
-	if len(o.Ceiling) > 0 {
-		err = request.KeepWithin(o.Ceiling)
-	}
-	return request, err
+	return request, nil
 }
 
 // means returns how to search. It gives the warnings about the names of techniques.
 func (o Options) means() solve.Means {
 	means := solve.Means{Engine: cdcl.New, Threads: o.Threads, Seed: o.Seed, Budgets: solve.DefaultBudgets, Monitor: &cmp.Or(o.Monitor, new(Monitor)).search}
+	if means.OnAnswerSet = o.OnAnswerSet; o.Solver != nil && o.Share.Count <= 1 { // all shards must take the same steps
+		means.Loaded = &o.Solver.loaded
+	}
 	if o.Engine == Gophersat {
 		means.Engine = gophersat.New
 	}
@@ -199,6 +211,8 @@ func (o Options) validate(program *reified.Program) error {
 		problem = "the program has no #project statement to project on"
 	case slices.ContainsFunc(o.Query, unknownAtom):
 		problem = "the query names an atom that the program does not have"
+	case slices.ContainsFunc(o.Assume, unknownAtom):
+		problem = "an assumption names an atom that the program does not have"
 	case slices.ContainsFunc(o.Heuristics, func(h reified.Heuristic) bool {
 		return h.Modifier > reified.ModifyFalse || h.Atom < 0 || unknownAtom(h.Atom.Pos()) || slices.ContainsFunc(h.Condition, unknownAtom)
 	}):

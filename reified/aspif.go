@@ -2,6 +2,7 @@ package reified
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"slices"
 
@@ -26,32 +27,38 @@ const (
 
 type aspifReader struct {
 	*lineScanner
-	terms termNames // nil in version 1, which has none
+	terms       termNames // nil in version 1, which has none
+	incremental bool
+	old         []bool // by atom: an earlier step has defined it
+	assumed     []Lit  // in this step of an incremental program
 }
 
-func readAspif(l *loader, stream *text.Stream) error {
-	r := aspifReader{lineScanner: newLineScanner(l, stream)}
-	incremental := r.header()
+// statements reads up to the 0 that ends a step.
+func (r *aspifReader) statements() {
 	for more := true; more && r.requireLine("a statement or the final 0"); {
 		if r.window[r.at] == '0'+aspifOutput {
 			r.scan(2) // a name may look like a number
-		} else if r.scan(allNumbers); r.plainRule() {
+		} else if r.scan(allNumbers); r.old == nil && r.plainRule() {
 			continue
 		}
 		more = r.statement()
 		r.endStatement()
 	}
-	if r.nextLine() {
-		switch line := r.restOfLine(); {
-		case bytes.HasPrefix(bytes.TrimPrefix(line, []byte("\uFEFF")), []byte("asp")):
-			r.refuse(refusedSecondProgram)
-		case incremental:
-			r.refuse(refusedSecondStep)
-		default:
-			r.refuse(unexpectedTail(line))
-		}
+}
+
+// refuseTail demands the end of the file.
+func (r *aspifReader) refuseTail() {
+	if !r.nextLine() {
+		return
 	}
-	return r.err
+	switch line := r.restOfLine(); {
+	case bytes.HasPrefix(bytes.TrimPrefix(line, []byte("\uFEFF")), []byte("asp")):
+		r.refuse(refusedSecondProgram)
+	case r.incremental:
+		r.refuse(refusedSecondStep)
+	default:
+		r.refuse(unexpectedTail(line))
+	}
 }
 
 // unexpectedTail describes a line that follows a whole program in a numeric format.
@@ -63,9 +70,13 @@ func unexpectedTail(line []byte) string {
 	return message
 }
 
-func (r *aspifReader) header() (incremental bool) {
+func (r *aspifReader) header() {
 	if !r.requireLine("the header 'asp 1 0 0'") {
-		return false
+		return
+	}
+	if !bytes.HasPrefix(r.window[r.at:], []byte("asp")) {
+		r.refuse("expected the header 'asp 1 0 0' or a statement, found " + text.Found(r.window[r.at:]))
+		return
 	}
 	r.at += len("asp")
 	r.scan(3)
@@ -75,16 +86,15 @@ func (r *aspifReader) header() (incremental bool) {
 	r.number("aspif's minor version 0", 0, 0)
 	r.count("aspif's revision")
 	for tag := range bytes.FieldsSeq(r.restOfLine()) {
-		if incremental = string(tag) == "incremental"; !incremental {
+		if r.incremental = string(tag) == "incremental"; !r.incremental {
 			r.refuse("expected no tag or 'incremental' in the header, found " + text.Quote(tag))
 		}
 	}
-	return incremental
 }
 
 // plainRule is the short way for nearly all lines: a faultless rule whose body is a conjunction.
 // It reports whether the line was one. If not, statement reads it, or says what is wrong.
-func (r aspifReader) plainRule() bool {
+func (r *aspifReader) plainRule() bool {
 	const fixedFields = 5 // the statement's type, and a type and a length each for head and body
 	fields, p := r.numbers, r.program
 	if len(fields) < fixedFields || fields[0] != aspifRule || uint64(fields[1]) > 1 ||
@@ -124,7 +134,7 @@ func (r aspifReader) plainRule() bool {
 }
 
 // statement reads one, and reports whether more must follow.
-func (r aspifReader) statement() bool {
+func (r *aspifReader) statement() bool {
 	switch r.number("a statement type from 0 to 10", aspifEnd, aspifComment) {
 	case aspifEnd:
 		return false
@@ -138,12 +148,9 @@ func (r aspifReader) statement() bool {
 	case aspifOutput:
 		r.output()
 	case aspifExternal:
-		r.declareExternal(r.takeAtom(), externalValue(r.number("a value from 0 to 3", 0, int64(externalReleased))))
+		r.program.SetExternal(r.takeAtom(), ExternalValue(r.number("a value from 0 to 3", 0, int64(ExternalReleased))))
 	case aspifAssume:
-		r.takeBody()
-		for _, lit := range r.body {
-			r.require(lit)
-		}
+		r.assume()
 	case aspifHeuristic:
 		r.heuristic()
 	case aspifEdge:
@@ -158,9 +165,24 @@ func (r aspifReader) statement() bool {
 	return true
 }
 
-func (r aspifReader) rule() {
+func (r *aspifReader) assume() {
+	if r.takeBody(); r.incremental {
+		r.assumed = append(r.assumed, r.body...)
+		return
+	}
+	for _, lit := range r.body {
+		r.require(lit)
+	}
+}
+
+func (r *aspifReader) rule() {
 	choice := r.number("a head type (0 or 1)", 0, 1) == 1
 	r.takeHead()
+	for i, atom := range r.head {
+		if _, external := r.program.External(atom); int(atom) < len(r.old) && r.old[atom] && !external && r.err == nil {
+			r.refuse(fmt.Sprintf("this step defines atom %d, which an earlier step has defined; a step may define only new atoms and externals", r.numbers[3+i]))
+		}
+	}
 	if r.number("a body type (0 or 1)", 0, 1) == 0 {
 		r.takeBody()
 		r.program.appendRule(choice, r.head, r.body)
@@ -171,7 +193,7 @@ func (r aspifReader) rule() {
 	r.addWeightRule(Rule{Choice: choice, Head: r.head, Body: r.body, Weights: r.weights, Bound: bound}, r.position)
 }
 
-func (r aspifReader) minimize() {
+func (r *aspifReader) minimize() {
 	level := Level(r.integer("a level"))
 	r.takeWeightedBody()
 	r.program.terms = slices.Grow(r.program.terms, len(r.body))
@@ -180,7 +202,7 @@ func (r aspifReader) minimize() {
 	}
 }
 
-func (r aspifReader) heuristic() {
+func (r *aspifReader) heuristic() {
 	modifier := Modifier(r.number("a heuristic modifier from 0 to 5", 0, int64(ModifyFalse)))
 	atom := r.takeAtom()
 	bias, priority := r.number("a bias", -math.MaxInt, math.MaxInt), r.number("a priority", 0, math.MaxInt)
@@ -188,7 +210,7 @@ func (r aspifReader) heuristic() {
 	r.program.appendHeuristic(Heuristic{atom, modifier, int(bias), int(priority), r.body})
 }
 
-func (r aspifReader) takeLit() Lit {
+func (r *aspifReader) takeLit() Lit {
 	if r.taken < len(r.numbers) {
 		if number := r.numbers[r.taken]; number != 0 && -maxNumber <= number && number <= maxNumber {
 			r.taken++
@@ -200,7 +222,7 @@ func (r aspifReader) takeLit() Lit {
 }
 
 // takeBody takes a list of literals, with its length, into body.
-func (r aspifReader) takeBody() {
+func (r *aspifReader) takeBody() {
 	r.body = r.body[:0]
 	for n := r.count("the number of literals"); n > 0 && r.err == nil; n-- {
 		r.body = append(r.body, r.takeLit())
@@ -208,7 +230,7 @@ func (r aspifReader) takeBody() {
 }
 
 // takeWeightedBody takes a list of weighted literals, with its length, into body and weights.
-func (r aspifReader) takeWeightedBody() {
+func (r *aspifReader) takeWeightedBody() {
 	r.body, r.weights = r.body[:0], r.weights[:0]
 	for n := r.count("the number of literals"); n > 0 && r.err == nil; n-- {
 		r.body = append(r.body, r.takeLit())

@@ -15,7 +15,7 @@ const (
 )
 
 // output reads the statement of which the type and one more number have been scanned.
-func (r aspifReader) output() {
+func (r *aspifReader) output() {
 	if r.window[r.start] != '0'+aspifOutput {
 		r.refuse("expected the statement type 4, found it with leading zeros")
 	}
@@ -53,7 +53,7 @@ func (r aspifReader) output() {
 
 // takeName takes a length, which must be the last number scanned, and the name after it.
 // scanRest scans what follows an offset, and reports whether it looks like the rest of the statement.
-func (r aspifReader) takeName(scanRest func(at int) bool) []byte {
+func (r *aspifReader) takeName(scanRest func(at int) bool) []byte {
 	size := r.count("the length of a name")
 	if !isBlank(r.window[r.at-1]) {
 		r.expected("a name")
@@ -76,7 +76,7 @@ func (r aspifReader) takeName(scanRest func(at int) bool) []byte {
 // The size counts the bytes that the grounder wrote. Where those were Latin-1, or were taken for
 // a code page by a shell that saved them as UTF-16, each has since become a character of several
 // bytes. So the name is anything from size bytes to size characters, and the rest of the line tells.
-func (r aspifReader) nameEnd(start, size int, scanRest func(at int) bool) int {
+func (r *aspifReader) nameEnd(start, size int, scanRest func(at int) bool) int {
 	end := start + size
 	if scanRest(end) {
 		return end
@@ -96,13 +96,13 @@ func (r aspifReader) nameEnd(start, size int, scanRest func(at int) bool) int {
 	return end
 }
 
-func (r aspifReader) scanCondition(at int) bool {
+func (r *aspifReader) scanCondition(at int) bool {
 	r.at = at
 	r.scan(allNumbers)
 	return isBlank(r.window[at]) && r.window[r.at] == '\n' && len(r.numbers) > 0 && r.numbers[0] == int64(len(r.numbers)-1)
 }
 
-func (r aspifReader) scanLineEnd(at int) bool {
+func (r *aspifReader) scanLineEnd(at int) bool {
 	r.at = at
 	r.scan(allNumbers)
 	return r.window[r.at] == '\n' && len(r.numbers) == 0

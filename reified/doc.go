@@ -6,6 +6,8 @@
 // plain rules: externals, assumptions, compute statements and aggregates have been translated,
 // through auxiliary atoms that never multiply the answer sets.
 //
+// [ReadSteps] reads incremental aspif step by step, and leaves the externals of any program open.
+//
 // A Program can also be built in code, starting from its zero value. The methods that add to it
 // check their arguments, and leave the first mistake for [Program.Err] to report.
 package reified

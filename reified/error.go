@@ -42,6 +42,6 @@ func inFile(name string, err error) error {
 // What would change the answers, and is not supported, is refused in the same words in every format.
 const (
 	refusedTheory        = "theory atoms are not supported"
-	refusedSecondStep    = "a second step of an incremental program is not supported"
+	refusedSecondStep    = "a second step of an incremental program is not supported here"
 	refusedSecondProgram = "found a second program; ground all source files in one call"
 )

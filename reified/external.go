@@ -1,64 +1,96 @@
 package reified
 
-import "github.com/aspex-solver/aspex/internal/text"
-
-// An external gives a value to an atom, unless a rule can derive that.
-type external struct {
-	atom  Atom
-	value externalValue
-}
-
-type externalValue uint8
-
-// The values are those of aspif.
-const (
-	externalFree externalValue = iota
-	externalTrue
-	externalFalse
-	externalReleased
+import (
+	"fmt"
+	"slices"
 )
 
-func (l *loader) declareExternal(atom Atom, value externalValue) {
-	l.externals = append(doubled(l.externals), external{atom, value})
+// An External gives a value to an atom, unless a rule can derive that.
+type External struct {
+	Atom  Atom
+	Value ExternalValue
 }
 
-// resolveExternals writes a rule for each external that no rule can derive. Of several values the
-// last counts, but a release is for good.
-func (l *loader) resolveExternals() error {
-	if len(l.externals) == 0 {
+// An ExternalValue says whether an external atom holds.
+type ExternalValue uint8
+
+// The values, with the numbers that aspif gives them.
+const (
+	ExternalFree ExternalValue = iota // it may hold or not
+	ExternalTrue
+	ExternalFalse
+	ExternalReleased // it is false for good
+)
+
+// SetExternal declares an atom external, or gives it another value. One that has been released stays so.
+// This does not count as a change of the program: its orders still fit.
+func (p *Program) SetExternal(atom Atom, value ExternalValue) {
+	switch place, known := p.externalPlaces[atom]; {
+	case !p.checkAtoms([]Atom{atom}):
+	case value > ExternalReleased:
+		p.fail(fmt.Errorf("there is no external value %d", value))
+	case !known:
+		if p.externalPlaces == nil {
+			p.externalPlaces = map[Atom]int{}
+		}
+		p.externalPlaces[atom], p.externals = len(p.externals), append(p.externals, External{atom, value})
+	case p.externals[place].Value != ExternalReleased:
+		p.externals[place].Value = value
+	}
+}
+
+// Externals returns all that have been declared, with their latest values. A program from [Read] has none, since rules stand for them.
+func (p *Program) Externals() []External { return p.externals }
+
+// External returns the value of an atom, and whether it has been declared external.
+func (p *Program) External(atom Atom) (ExternalValue, bool) {
+	if place, known := p.externalPlaces[atom]; known {
+		return p.externals[place].Value, true
+	}
+	return ExternalReleased, false
+}
+
+func (p *Program) indexExternals() {
+	p.externalPlaces = make(map[Atom]int, len(p.externals))
+	for place, e := range p.externals {
+		p.externalPlaces[e.Atom] = place
+	}
+}
+
+// FreeExternals returns the externals whose values count: those that are not released, and that no rule can derive.
+// It takes a pass over the rules.
+func (p *Program) FreeExternals() []External {
+	if len(p.externals) == 0 {
 		return nil
 	}
-	pending := make([]bool, l.program.atoms+1)
-	for _, e := range l.externals {
-		pending[e.atom] = true
-	}
-	for _, e := range l.externals {
-		pending[e.atom] = pending[e.atom] && e.value != externalReleased
+	pending := make([]bool, p.atoms+1)
+	for _, e := range p.externals {
+		pending[e.Atom] = e.Value != ExternalReleased
 	}
 	var body bodyTally
-	for i := range l.program.NumRules() {
-		head, tallied := l.program.Head(i), false
-		for _, atom := range head {
+	for i := range p.NumRules() {
+		tallied := false
+		for _, atom := range p.Head(i) {
 			if !pending[atom] {
 				continue
 			}
 			if !tallied {
-				body, tallied = tally(l.program.Rule(i)), true
+				body, tallied = tally(p.Rule(i)), true
 			}
 			pending[atom] = !body.canDerive(atom)
 		}
-		if err := l.checkpoint(len(head), text.Position{}); err != nil {
-			return err
+	}
+	return slices.DeleteFunc(slices.Clone(p.externals), func(e External) bool { return !pending[e.Atom] })
+}
+
+// resolveExternals replaces the externals by rules.
+func (p *Program) resolveExternals() {
+	for _, e := range slices.Backward(p.FreeExternals()) {
+		if e.Value != ExternalFalse {
+			p.appendRule(e.Value == ExternalFree, []Atom{e.Atom}, nil)
 		}
 	}
-	for i := len(l.externals) - 1; i >= 0; i-- {
-		e := l.externals[i]
-		if pending[e.atom] && e.value != externalFalse {
-			l.program.appendRule(e.value == externalFree, []Atom{e.atom}, nil)
-		}
-		pending[e.atom] = false
-	}
-	return nil
+	p.externals, p.externalPlaces = nil, nil
 }
 
 // A bodyTally says how much weight a body can gather in an answer set where its rule derives something.

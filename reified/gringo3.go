@@ -87,7 +87,7 @@ func (r *gringo3Reader) add(fact text.Term) {
 	case fact.Is("external", 1) && fact.Arg(0).Is("sig", 2):
 		r.externalSignatures[r.signature(fact.Arg(0))] = true
 	case fact.Is("external", 1):
-		r.declareExternal(r.positive(fact.Arg(0)), externalFree)
+		r.program.SetExternal(r.positive(fact.Arg(0)), ExternalFree)
 	case fact.Is("show", 0), fact.Is("hide", 0):
 		r.visibility.hideOthers = fact.Is("hide", 0)
 	case fact.Is("show", 1), fact.Is("hide", 1):

@@ -43,7 +43,7 @@ func (r *gringo3Reader) translateNames() error {
 			special = steers(term) || term.Is(hiddenWrapper, 1)
 		}
 		if r.externalSignatures[predicate] {
-			r.declareExternal(atom, externalFree)
+			r.program.SetExternal(atom, ExternalFree)
 		}
 		if special {
 			r.showSpecial(name, symbol.Lit, r.positions[atom])

@@ -100,7 +100,7 @@ func (r *gringo5Reader) addName(fact text.Term) {
 func (r *gringo5Reader) addDirectiveFact(fact text.Term) {
 	switch {
 	case fact.Is("external", 2):
-		r.declareExternal(r.positive(fact.Arg(0)), r.externalValue(fact.Arg(1)))
+		r.program.SetExternal(r.positive(fact.Arg(0)), r.externalValue(fact.Arg(1)))
 	case fact.Is("assume", 1):
 		r.require(r.literal(fact.Arg(0)))
 	case fact.Is("project", 1):
@@ -178,14 +178,14 @@ func (r *gringo5Reader) positive(term text.Term) Atom {
 	return lit.Atom()
 }
 
-func (r *gringo5Reader) externalValue(term text.Term) externalValue {
-	for value, name := range [...]string{externalFree: "free", externalTrue: "true", externalFalse: "false", externalReleased: "release"} {
+func (r *gringo5Reader) externalValue(term text.Term) ExternalValue {
+	for value, name := range [...]string{ExternalFree: "free", ExternalTrue: "true", ExternalFalse: "false", ExternalReleased: "release"} {
 		if term.Is(name, 0) {
-			return externalValue(value)
+			return ExternalValue(value)
 		}
 	}
 	r.expected("free, true, false or release", term)
-	return externalFalse
+	return ExternalFalse
 }
 
 func (r *gringo5Reader) translate() error {

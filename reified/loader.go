@@ -10,9 +10,12 @@ type loader struct {
 
 	atoms     numbering[Atom]
 	truth     Atom // a fact, or 0 until one is needed
-	externals []external
 	names     names
 	overflows overflows
+
+	// defined says, by atom, whether it stands among the first definedHeads head atoms. Only steps need it.
+	defined      []bool
+	definedHeads int
 
 	// The statement being read. Keeping the slices saves an allocation for each.
 	head    []Atom
@@ -83,14 +86,12 @@ func (l *loader) checkpoint(work int, at text.Position) error {
 	return nil
 }
 
-// finish does what has to wait until all rules are known.
+// finish does what has to wait until all rules of a step are known.
 func (l *loader) finish() error {
 	if err := l.refuseOverflow(); err != nil {
 		return err
 	}
-	if err := l.resolveExternals(); err != nil {
-		return err
-	}
+	l.overflows.heavy = nil
 	if err := l.steer(); err != nil {
 		return err
 	}

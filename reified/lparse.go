@@ -40,7 +40,7 @@ func readLparse(l *loader, stream *text.Stream) error {
 	r.atomList(func(atom Atom) { r.require(atom.Neg()) })
 	if r.requireLine("the number of models") && r.window[r.at] == 'E' {
 		r.keyword("E")
-		r.atomList(func(atom Atom) { r.declareExternal(atom, externalFree) })
+		r.atomList(func(atom Atom) { r.program.SetExternal(atom, ExternalFree) })
 	}
 	if r.requireLine("the number of models") {
 		r.scan(allNumbers)
@@ -90,10 +90,10 @@ func (r *lparseReader) rule() bool {
 	case lparseStep:
 		r.step()
 	case lparseExternal:
-		values := [...]externalValue{externalFalse, externalTrue, externalFree}
-		r.declareExternal(r.takeAtom(), values[r.number("a value from 0 to 2", 0, 2)])
+		values := [...]ExternalValue{ExternalFalse, ExternalTrue, ExternalFree}
+		r.program.SetExternal(r.takeAtom(), values[r.number("a value from 0 to 2", 0, 2)])
 	case lparseRelease:
-		r.declareExternal(r.takeAtom(), externalReleased)
+		r.program.SetExternal(r.takeAtom(), ExternalReleased)
 	default:
 		r.taken--
 		r.expected(what)

@@ -11,9 +11,10 @@ type names struct {
 	hidden    symbolTable
 	steering  symbolTable
 	positions []text.Position // of each steering atom
+	steered   int             // how many of those have been acted on
 	unions    map[Lit]bool    // the auxiliary atoms of names that have several conditions
 	parser    text.Parser
-	unsteered bool // no name is special
+	unsteered bool // no name steers
 }
 
 // termNames holds the shown terms of clingo 6, which numbers them and gives their conditions apart.
@@ -42,7 +43,7 @@ func (l *loader) show(name []byte, lit Lit) { l.bind(&l.program.symbols, name, l
 // showSpecial makes a name hold when lit does.
 func (l *loader) showSpecial(name []byte, lit Lit, at text.Position) {
 	term, err := l.names.parser.Parse(name)
-	if err != nil || l.names.unsteered {
+	if err != nil || l.names.unsteered && !term.Is(hiddenWrapper, 1) {
 		l.show(name, lit) // a name need not be a term
 		return
 	}
@@ -51,7 +52,7 @@ func (l *loader) showSpecial(name []byte, lit Lit, at text.Position) {
 		term = term.Arg(0)
 	}
 	switch {
-	case steers(term):
+	case steers(term) && !l.names.unsteered:
 		if l.bind(&l.names.steering, term.Text(), lit) {
 			l.names.positions = append(doubled(l.names.positions), at)
 		}
@@ -69,6 +70,9 @@ func (l *loader) bind(table *symbolTable, name []byte, lit Lit) bool {
 	switch {
 	case added:
 		symbol.Lit = lit
+	case symbol.Hidden: // An earlier step has named it without showing it. A new atom tells a loaded solver of the change.
+		symbol.Lit, symbol.Hidden = lit, false
+		l.program.NewAtom()
 	case l.names.unions[symbol.Lit]:
 		l.derive(symbol.Lit.Atom(), lit)
 	case symbol.Lit != lit:
@@ -86,8 +90,9 @@ func (l *loader) bind(table *symbolTable, name []byte, lit Lit) bool {
 // addHiddenSymbols adds those whose names are not shown as well.
 func (l *loader) addHiddenSymbols() error {
 	for _, symbol := range l.names.hidden.entries {
-		symbol.Hidden = true
-		l.program.symbols.add(symbol)
+		if i, added := l.program.symbols.intern([]byte(symbol.Name)); added || l.program.symbols.entries[i].Hidden {
+			l.program.symbols.entries[i].Lit, l.program.symbols.entries[i].Hidden = symbol.Lit, true
+		}
 		if err := l.checkpoint(1, text.Position{}); err != nil {
 			return err
 		}

@@ -1,5 +1,7 @@
 package reified
 
+import "maps"
+
 // A numbering maps the numbers that a file uses, which may be far apart, to positive values.
 // Its memory goes by how many numbers there are, not by how great they are.
 type numbering[T ~int32] struct {
@@ -46,4 +48,14 @@ func (n *numbering[T]) set(number int64, value T) {
 		n.outlier = map[int64]T{}
 	}
 	n.outlier[number] = value
+}
+
+// forgetAbove takes away the values that are greater than the given one.
+func (n *numbering[T]) forgetAbove(last T) {
+	for number, value := range n.table {
+		if value > last {
+			n.table[number] = 0
+		}
+	}
+	maps.DeleteFunc(n.outlier, func(_ int64, value T) bool { return value > last })
 }

@@ -78,6 +78,9 @@ type Program struct {
 	edges       []Edge
 	optimized   *Statement
 
+	externals      []External
+	externalPlaces map[Atom]int
+
 	err error
 }
 
@@ -96,6 +99,7 @@ func (p *Program) Clone() *Program {
 	c.terms, c.levelTotals, c.symbols = slices.Clip(p.terms), maps.Clone(p.levelTotals), p.symbols.clone()
 	c.directives, c.preferences, c.queries = slices.Clip(p.directives), slices.Clip(p.preferences), slices.Clip(p.queries)
 	c.projection, c.heuristics, c.edges = slices.Clip(p.projection), slices.Clip(p.heuristics), slices.Clip(p.edges)
+	c.externals, c.externalPlaces = slices.Clone(p.externals), maps.Clone(p.externalPlaces)
 	return &c
 }
 

@@ -22,28 +22,36 @@ type Source struct {
 // A reader that blocks is interrupted only if it has a working SetReadDeadline, as the ends of
 // [os.Pipe] and network connections do.
 func Read(ctx context.Context, sources ...Source) (*Program, error) {
-	r := reading{program: new(Program)}
+	if len(sources) == 0 {
+		return nil, &Error{Message: "no program: there is no input"}
+	}
+	steps, err := ReadSteps(ctx, sources...)
+	if err != nil {
+		return nil, err
+	}
+	return steps.Only(ctx)
+}
+
+// reading is the state of one call of ReadSteps.
+type reading struct {
+	*Steps
+	ground *Source // the one with the program
+	empty  *Source // an empty one, which is to blame if no program comes
+}
+
+func (r *reading) readAll(ctx context.Context, sources []Source) error {
 	for i := range sources {
 		if err := r.read(ctx, &sources[i]); err != nil {
-			return nil, inFile(sources[i].Name, err)
+			return inFile(sources[i].Name, err)
 		}
 	}
 	switch {
-	case r.ground != nil:
-		return r.program, nil
+	case r.ground != nil, len(sources) == 0:
+		return nil
 	case r.empty != nil:
-		return nil, &Error{File: r.empty.Name, Message: "expected a ground program, found empty input; if a grounder wrote it, look at its messages"}
-	case len(sources) > 0:
-		return nil, &Error{File: sources[0].Name, Message: "no program: the input holds only criteria and comments"}
+		return &Error{File: r.empty.Name, Message: "expected a ground program, found empty input; if a grounder wrote it, look at its messages"}
 	}
-	return nil, &Error{Message: "no program: there is no input"}
-}
-
-// reading is the state of one call of Read.
-type reading struct {
-	program *Program
-	ground  *Source // the one with the program
-	empty   *Source // an empty one, which is to blame if no program comes
+	return &Error{File: sources[0].Name, Message: "no program: the input holds only criteria and comments"}
 }
 
 func (r *reading) read(ctx context.Context, source *Source) error {
@@ -54,9 +62,14 @@ func (r *reading) read(ctx context.Context, source *Source) error {
 	if err != nil {
 		return err
 	}
-	if _, callers := source.Reader.(*text.Stream); !callers {
-		defer stream.Close()
-	}
+	_, callers := source.Reader.(*text.Stream)
+	defer func() {
+		if r.stream == stream { // further steps may follow
+			r.ownsStream = !callers
+		} else if !callers {
+			stream.Close()
+		}
+	}()
 	defer stream.Watch(ctx)()
 
 	format := stream.Format()
@@ -73,22 +86,6 @@ func (r *reading) read(ctx context.Context, source *Source) error {
 	case r.ground != nil:
 		return &text.Error{Message: fmt.Sprintf("two programs: %s holds one already; ground all source files in one call", r.ground.Name)}
 	}
-	r.ground = source
-	return load(ctx, r.program, stream)
-}
-
-// load reads the ground program in stream into program.
-func load(ctx context.Context, program *Program, stream *text.Stream) error {
-	l := &loader{program: program, cancelled: ctx.Err}
-	l.names.unsteered = stream.Unsteered
-	read := readFacts
-	if stream.Format() == text.Aspif {
-		read = readAspif
-	} else if stream.Format() == text.Lparse {
-		read = readLparse
-	}
-	if err := read(l, stream); err != nil {
-		return err
-	}
-	return l.finish()
+	r.ground, r.name = source, source.Name
+	return r.first(ctx, stream)
 }

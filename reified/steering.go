@@ -20,7 +20,8 @@ func (l *loader) steer() error {
 	var name []byte
 	var at text.Position
 	args := arguments{locate: func(text.Term) text.Position { return at }}
-	for i, symbol := range l.names.steering.entries {
+	for ; l.names.steered < len(l.names.steering.entries); l.names.steered++ {
+		i, symbol := l.names.steered, l.names.steering.entries[l.names.steered]
 		name, at = append(name[:0], symbol.Name...), l.names.positions[i]
 		term, err := l.names.parser.Parse(name)
 		switch {
@@ -58,6 +59,9 @@ type factFinder struct {
 func (f *factFinder) holds(lit Lit) bool {
 	if f.defined == nil {
 		f.defined, f.fact = f.program.definedAtoms(), make([]bool, f.program.atoms+1)
+		for _, e := range f.program.FreeExternals() {
+			f.defined[e.Atom], f.fact[e.Atom] = e.Value != ExternalFalse, e.Value == ExternalTrue
+		}
 	}
 	for f.open(lit) && f.passes < maxFactPasses {
 		f.passes++

@@ -102,3 +102,10 @@ func (t *symbolTable) store(name []byte) string {
 	t.chunk.Write(name)
 	return t.chunk.String()[start:]
 }
+
+func tableOf(symbols []Symbol) (t symbolTable) {
+	for _, symbol := range symbols {
+		t.add(symbol)
+	}
+	return t
+}

@@ -8,18 +8,18 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/cli/output"
 	"github.com/aspex-solver/aspex/internal/source"
-	"github.com/aspex-solver/aspex/reified"
 )
 
 // A dialect is the way in which a run asks and answers: aspex's own, or that of a tool which it stands in for.
 type dialect interface {
 	// begin starts the output.
 	begin(stream *output.Stream)
-	// load returns the program in the inputs, and the literals of the query in it.
-	load(ctx context.Context, inputs []source.Input) (*reified.Program, []reified.Lit, error)
+	// load returns the steps of the program in the inputs.
+	load(ctx context.Context, inputs []source.Input) (feed, error)
 	// explain puts an error of opening or loading into the dialect's words.
 	explain(err error) error
-	solve(ctx context.Context, program *reified.Program, query []reified.Lit) error
+	// solve reports whether the step has an answer.
+	solve(ctx context.Context, s *step) (satisfiable bool, err error)
 	// end completes the output, while solve may still be running. It returns the first error in writing.
 	end(summary output.Summary) (ExitCode, error)
 }

@@ -32,41 +32,53 @@ func (j *job) open(ctx context.Context) (inputs []source.Input, err error) {
 			return inputs, err
 		}
 		in.Stream.Unsteered = j.unsteered
-		inputs = append(inputs, in)
+		if inputs = append(inputs, in); in.Refusal() != nil && !j.unsteered {
+			return inputs, in.Refusal()
+		}
 	}
 	return inputs, nil
 }
 
 func (*job) explain(err error) error { return err }
 
-func (j *job) load(ctx context.Context, inputs []source.Input) (*reified.Program, []reified.Lit, error) {
-	query, err := parseQuery(j.settings.Queries)
+func (j *job) load(ctx context.Context, inputs []source.Input) (feed, error) {
+	named, err := parseNames(&j.settings)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	for _, in := range inputs {
-		if err := in.Refusal(); err != nil && (!j.unsteered || !j.settings.Source) {
-			return nil, nil, err
-		}
+	if j.isSource(inputs) {
+		return j.feedSource(ctx, inputs, named)
 	}
-	// What is wrong with source code beside a ground program is for the reader to say.
-	// In place of clingo all but aspif is source code.
-	if j.settings.Source && (!j.unsteered || !hasFormat(inputs, text.Aspif)) || source.OnlyComments(inputs) ||
-		hasFormat(inputs, text.SourceCode) && !hasFormat(inputs, text.Aspif, text.Lparse, text.Facts) {
-		return j.loadSource(ctx, inputs, query)
+	steps, err := j.readSteps(ctx, inputs)
+	if err != nil {
+		return nil, err
 	}
+	return j.feedGround(ctx, steps, named)
+}
+
+// isSource reports whether the inputs go to the grounder. In place of clingo all but aspif is source code.
+// What is wrong with source code beside a ground program is for the reader to say.
+func (j *job) isSource(inputs []source.Input) bool {
+	return j.settings.Source && (!j.unsteered || !hasFormat(inputs, text.Aspif)) || source.OnlyComments(inputs) ||
+		hasFormat(inputs, text.SourceCode) && !hasFormat(inputs, text.Aspif, text.Lparse, text.Facts)
+}
+
+func (j *job) readSteps(ctx context.Context, inputs []source.Input) (*reified.Steps, error) {
 	if len(j.settings.GringoOptions) > 0 && !j.unsteered {
 		j.console.warn("-c and -W are for gringo, and have no effect on a ground program.")
 	}
-	program, err := read(ctx, inputs)
+	sources := make([]reified.Source, len(inputs))
+	for i, in := range inputs {
+		sources[i] = reified.Source{Name: in.Name, Reader: in.Stream}
+	}
+	steps, err := reified.ReadSteps(ctx, sources...)
 	if err != nil {
-		return nil, nil, explainMixture(err, inputs)
+		return nil, explainMixture(err, inputs)
 	}
 	for _, in := range inputs {
 		j.warnIfEmpty(in)
 	}
-	literals, err := resolveQuery(program, query)
-	return program, literals, err
+	return steps, nil
 }
 
 // explainMixture adds to an error of reading why source code among the inputs was not grounded.
@@ -86,14 +98,6 @@ func (j *job) warnIfEmpty(in source.Input) {
 	if in.Stream.Format() == text.Empty {
 		j.console.warn(in.Name + " is empty.")
 	}
-}
-
-func read(ctx context.Context, inputs []source.Input) (*reified.Program, error) {
-	sources := make([]reified.Source, len(inputs))
-	for i, in := range inputs {
-		sources[i] = reified.Source{Name: in.Name, Reader: in.Stream}
-	}
-	return reified.Read(ctx, sources...)
 }
 
 func hasFormat(inputs []source.Input, formats ...text.Format) bool {

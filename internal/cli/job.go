@@ -3,7 +3,10 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -11,6 +14,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/cli/flags"
 	"github.com/aspex-solver/aspex/internal/cli/limits"
 	"github.com/aspex-solver/aspex/internal/cli/output"
+	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -25,9 +29,17 @@ type job struct {
 	collector collector
 	// unsteered takes the steering atoms for ordinary ones, as other tools do.
 	unsteered bool
-	printed   io.Writer     // for what scripts print, or nil if that goes with the messages
-	formulas  []reified.Lit // of all preference statements
-	failure   error         // that ended the run, or nil
+	// singleStep refuses a program in steps.
+	singleStep   bool
+	lastWarnings []string // to be given if no further step comes
+	warned       []string
+	// A server lends its orders to the job of each request, and may want whole answer sets.
+	orders      map[string]*order.Order
+	onAnswerSet func(holds func(reified.Atom) bool)
+
+	printed  io.Writer     // for what scripts print, or nil if that goes with the messages
+	formulas []reified.Lit // of all preference statements
+	failure  error         // that ended the run, or nil
 
 	grounding atomic.Bool
 	search    atomic.Pointer[search] // nil until the input is accepted
@@ -53,25 +65,79 @@ func (j *job) adopt(settings *flags.Settings) {
 
 func (j *job) work(ctx context.Context, d dialect) error {
 	inputs, err := j.open(ctx)
-	var program *reified.Program
-	var query []reified.Lit
+	defer func() {
+		for _, in := range inputs {
+			in.Close()
+		}
+	}()
+	var next feed
 	if err == nil {
-		program, query, err = d.load(ctx, inputs)
+		next, err = d.load(ctx, inputs)
 	}
-	for _, in := range inputs {
-		in.Close()
+	for satisfiable := false; err == nil; {
+		var s *step
+		if s, err = next(ctx, satisfiable); s == nil || err != nil {
+			break
+		}
+		if satisfiable, err = d.solve(ctx, s); err != nil {
+			return err
+		}
 	}
 	if err != nil && ctx.Err() != nil { // then err may be only the echo of a killed grounder
 		return context.Cause(ctx)
 	} else if err != nil {
 		return d.explain(err)
 	}
-	return d.solve(ctx, program, query)
+	j.console.warn(j.lastWarnings...)
+	return nil
+}
+
+// optionsOf returns those of the settings, completed for a step.
+func (j *job) optionsOf(s *step) aspex.Options {
+	options := s.options(j.settings.Solve)
+	options.Monitor, options.OnAnswerSet = &j.monitor, j.onAnswerSet
+	return options
+}
+
+// orderOf makes an order and gives its warnings, unless an earlier request has one that still fits.
+func (j *job) orderOf(s *step, spec order.Spec) (*order.Order, error) {
+	key, program := fmt.Sprint(spec), s.program
+	if known := j.orders[key]; known != nil && known.Fits(program) {
+		return known, nil
+	}
+	made, err := order.New(program, spec)
+	if err != nil {
+		return nil, err
+	}
+	if s.oneOfSeveral { // an early step may lack what the order speaks of
+		j.lastWarnings = made.Warnings()
+	} else {
+		j.console.warn(made.Warnings()...)
+	}
+	if j.orders != nil {
+		maps.DeleteFunc(j.orders, func(_ string, old *order.Order) bool { return !old.Fits(program) || len(j.orders) > maxOrders })
+		j.orders[key] = made
+	}
+	return made, nil
+}
+
+const maxOrders = 8
+
+// hasWarned reports whether an earlier step has had the warning.
+func (j *job) hasWarned(warning string) bool {
+	had := slices.Contains(j.warned, warning)
+	if !had {
+		j.warned = append(j.warned, warning)
+	}
+	return had
 }
 
 // startSearch says that the input is accepted.
 func (j *job) startSearch(program *reified.Program) *search {
 	s := &search{atoms: program.NumAtoms(), rules: program.NumRules(), start: time.Now()}
+	if before := j.search.Load(); before != nil {
+		s.start = before.start
+	}
 	j.search.Store(s)
 	return s
 }

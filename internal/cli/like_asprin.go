@@ -6,7 +6,6 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/cli/asprin"
 	"github.com/aspex-solver/aspex/internal/cli/output"
-	"github.com/aspex-solver/aspex/reified"
 )
 
 // runLikeAsprin runs in place of asprin.
@@ -27,7 +26,7 @@ func runLikeAsprin(_ string, arguments []string) ExitCode {
 		return j.console.show(asprin.Title(version()) + "\n")
 	}
 	j.adopt(&call.Settings)
-	j.unsteered = true
+	j.unsteered, j.singleStep = true, true
 	return j.run(&asprinDialect{job: j, call: call})
 }
 
@@ -42,12 +41,13 @@ func (d *asprinDialect) begin(stream *output.Stream) {
 	d.session.Begin(version(), displayNames(d.settings.Files))
 }
 
-func (d *asprinDialect) solve(ctx context.Context, program *reified.Program, query []reified.Lit) error {
-	if err := d.session.Accept(ctx, program, d.formulas, query); err != nil {
-		return err
+func (d *asprinDialect) solve(ctx context.Context, only *step) (bool, error) {
+	if err := d.session.Accept(ctx, only.program, d.formulas, only.query); err != nil {
+		return false, err
 	}
-	s := d.startSearch(program)
-	return searchError(d.session.Solve(ctx, func() { d.noteAnswer(s) }))
+	s := d.startSearch(only.program)
+	err := d.session.Solve(ctx, func() { d.noteAnswer(s) })
+	return s.answers > 0, searchError(err)
 }
 
 // end gives 0 with or without answers, as asprin does.

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/aspex-solver/aspex"
@@ -13,7 +15,6 @@ import (
 	"github.com/aspex-solver/aspex/internal/cli/output"
 	"github.com/aspex-solver/aspex/internal/source"
 	"github.com/aspex-solver/aspex/internal/text"
-	"github.com/aspex-solver/aspex/reified"
 )
 
 // runLikeClasp runs in place of clasp or clingo.
@@ -58,23 +59,33 @@ type claspDialect struct {
 }
 
 func (d *claspDialect) begin(stream *output.Stream) {
-	d.session = clasp.NewSession(d.call, stream, version(), displayNames(d.settings.Files), &d.monitor, d.console.warn)
+	d.session = clasp.NewSession(d.call, stream, version(), displayNames(d.settings.Files), &d.monitor, func(warnings ...string) {
+		d.console.warn(slices.DeleteFunc(warnings, d.hasWarned)...)
+	})
 	if d.call.TakesSource() {
 		d.printed = stream
 		d.session.Begin()
 	}
 }
 
-func (d *claspDialect) load(ctx context.Context, inputs []source.Input) (*reified.Program, []reified.Lit, error) {
+func (d *claspDialect) load(ctx context.Context, inputs []source.Input) (feed, error) {
 	if !d.call.TakesSource() && hasFormat(inputs, text.DIMACS, text.OPB) {
 		if len(inputs) > 1 {
-			return nil, nil, errors.New("a formula in DIMACS or OPB format must be the only input")
+			return nil, errors.New("a formula in DIMACS or OPB format must be the only input")
 		}
 		program, err := d.session.ReadFormula(ctx, inputs[0].Name, inputs[0].Stream)
-		return program, nil, err
+		if err != nil {
+			return nil, err
+		}
+		named, err := parseNames(&d.settings)
+		s, missing := named.resolve(program)
+		return only(s), cmp.Or(err, missing, named.setExternals(program))
 	}
 	d.session.Begin()
 	for i := range inputs {
+		if err := inputs[i].Refusal(); err != nil && !d.call.TakesSource() {
+			return nil, err
+		}
 		if inputs[i].Stream.Extensions = d.call.Extensions; d.call.TakesSource() && d.settings.Files[i] == flags.Stdin {
 			inputs[i].Name = flags.Stdin // as gringo calls it
 		}
@@ -82,7 +93,7 @@ func (d *claspDialect) load(ctx context.Context, inputs []source.Input) (*reifie
 	if d.call.Shows != "" && !hasFormat(inputs, text.Aspif) {
 		shows, err := source.OpenReader(ctx, "<cmd>", strings.NewReader(d.call.Shows))
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		defer shows.Close()
 		shows.Stream.Unsteered, inputs = true, append(inputs, shows)
@@ -103,13 +114,13 @@ func (d *claspDialect) explain(err error) error {
 	return errors.New("parsing failed")
 }
 
-func (d *claspDialect) solve(ctx context.Context, program *reified.Program, _ []reified.Lit) error {
-	s := d.startSearch(program)
-	err := d.session.Solve(ctx, program, func() { d.noteAnswer(s) })
+func (d *claspDialect) solve(ctx context.Context, next *step) (satisfiable bool, err error) {
+	s := d.startSearch(next.program)
+	satisfiable, err = d.session.Solve(ctx, next.program, d.optionsOf(next), func() { d.noteAnswer(s) })
 	if refusal, refused := errors.AsType[clasp.Refusal](err); refused {
-		return refusal
+		return false, refusal
 	}
-	return searchError(err)
+	return satisfiable, searchError(err)
 }
 
 func (d *claspDialect) end(summary output.Summary) (ExitCode, error) {

@@ -31,12 +31,17 @@ func runAsItself(arguments []string) ExitCode {
 		return j.console.show(versionText())
 	}
 	j.adopt(&settings)
+	if settings.Serve {
+		j.console.interactive, j.console.progress = true, nil // a client waits for each line
+		return j.run(&server{job: j, orders: map[string]*order.Order{}, pending: map[string][]context.CancelCauseFunc{}})
+	}
 	return j.run(&ownDialect{job: j})
 }
 
 type ownDialect struct {
 	*job
 	printer   *output.Printer
+	starts    []aspex.Answer
 	front     atomic.Pointer[plot.Front]      // nil without --plot
 	selection atomic.Pointer[aspex.Selection] // nil until diverse answers have been chosen
 	census    atomic.Pointer[output.Census]   // nil until a count has ended
@@ -48,37 +53,47 @@ func (d *ownDialect) begin(stream *output.Stream) {
 }
 
 // optionsFor completes the options with what depends on the program.
-func (d *ownDialect) optionsFor(program *reified.Program, query []reified.Lit) (options aspex.Options, err error) {
-	options, spec := d.settings.Solve, d.settings.Order
-	options.Query, options.Monitor = query, &d.monitor
+func (d *ownDialect) optionsFor(s *step) (options aspex.Options, err error) {
+	options, spec, program := d.optionsOf(s), d.settings.Order, s.program
 	if _, projects := program.Projection(); projects && d.settings.AutoProject {
 		options.Project = aspex.ProjectDirective
 	}
 	if len(program.Terms()) > 0 {
 		spec.Default = cmp.Or(spec.Default, d.settings.ImpliedKind)
 	}
-	if options.Order, err = order.New(program, spec); err != nil {
+	if options.Order, err = d.orderOf(s, spec); err != nil {
 		return options, err
 	}
 	if d.settings.OneOptimum && options.Order.Orders() {
 		options.Limit = 1
 	}
-	d.console.warn(options.Order.Warnings()...)
 	return options, nil
 }
 
-func (d *ownDialect) solve(ctx context.Context, program *reified.Program, query []reified.Lit) error {
-	options, err := d.optionsFor(program, query)
+func (d *ownDialect) solve(ctx context.Context, s *step) (satisfiable bool, err error) {
+	options, err := d.optionsFor(s)
 	if err != nil {
-		return err
+		return false, err
 	}
-	if options.Start, err = readStart(d.settings.Start); err != nil {
-		return err
+	if d.search.Load() != nil {
+		d.printer.NextStep(d.completed(d.summary(nil, nil)))
+		d.selection.Store(nil)
+		d.census.Store(nil)
+	} else if d.starts, err = readStart(d.settings.Start); err != nil {
+		return false, err
 	}
-	if err = d.ask(ctx, program, options); errors.Is(err, aspex.ErrStrangeStart) {
-		return fmt.Errorf("--start %s: it shares no shown atom with the program", displayName(d.settings.Start))
+	options.Start = d.starts
+	if err = d.ask(ctx, s.program, options); errors.Is(err, aspex.ErrStrangeStart) {
+		return false, fmt.Errorf("--start %s: it shares no shown atom with the program", displayName(d.settings.Start))
 	}
-	return err
+	census := d.census.Load()
+	return d.search.Load() != nil && d.search.Load().answers > 0 || d.selection.Load() != nil || census != nil && census.Count.Sign() > 0, err
+}
+
+// completed adds to a summary what only this dialect knows.
+func (d *ownDialect) completed(summary output.Summary) output.Summary {
+	summary.Census, summary.Selection = d.census.Load(), d.selection.Load()
+	return summary
 }
 
 func readStart(path string) (answers []aspex.Answer, err error) {
@@ -135,7 +150,7 @@ func (d *ownDialect) ask(ctx context.Context, program *reified.Program, options 
 }
 
 func (d *ownDialect) end(summary output.Summary) (ExitCode, error) {
-	summary.Census, summary.Selection = d.census.Load(), d.selection.Load()
+	summary = d.completed(summary)
 	answers, err := d.printer.Finish(summary)
 	if picture := d.picture(summary); picture != nil && err == nil && summary.Ending != output.Failed {
 		if err := os.WriteFile(d.settings.Plot, picture, 0o666); err != nil {

@@ -18,6 +18,9 @@ const (
 // prepareHeap uses huge pages unless the input is known to be small.
 func prepareHeap(files []string) {
 	var size int64
+	if len(files) == 0 { // a server, whose program is yet to come
+		size = maxHugeHeap / heapPerInputByte
+	}
 	for _, name := range files {
 		info, err := os.Stat(name)
 		if name == flags.Stdin {

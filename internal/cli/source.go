@@ -9,33 +9,48 @@ import (
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/source"
-	"github.com/aspex-solver/aspex/reified"
 )
 
-func (j *job) loadSource(ctx context.Context, inputs []source.Input, query []reified.NamedLit) (*reified.Program, []reified.Lit, error) {
+// loadSource returns the code in the inputs, and how to ground it.
+func (j *job) loadSource(ctx context.Context, inputs []source.Input, named names) (*source.Program, source.Request, error) {
 	code, err := source.Load(ctx, inputs)
 	if err != nil {
-		return nil, nil, err
+		return nil, source.Request{}, err
 	}
 	grounder, err := findGrounder(ctx, j.settings.Gringo)
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s is not a ground program, and needs a grounder: %w", code.Name, err)
+		return nil, source.Request{}, fmt.Errorf("%s is not a ground program, and needs a grounder: %w", code.Name, err)
 	}
-	result, err := code.Ground(ctx, source.Request{
-		Grounder:    grounder,
-		Arguments:   j.settings.GringoOptions,
-		Query:       query,
-		Preferences: j.settings.Preferences,
-		Messages:    j.console.messages,
-		Printed:     j.printed,
+	return code, source.Request{
+		Grounder:      grounder,
+		Arguments:     j.settings.GringoOptions,
+		Query:         named.query,
+		Assumed:       named.assume,
+		KeepExternals: len(named.externals) > 0,
+		Preferences:   j.settings.Preferences,
+		Messages:      j.console.messages,
+		Printed:       j.printed,
 		Running: func(pid int) {
 			j.grounding.Store(pid != 0)
 			j.watch.SetChild(pid)
 		},
-	})
-	j.console.warn(result.Warnings...)
+	}, nil
+}
+
+func (j *job) feedSource(ctx context.Context, inputs []source.Input, named names) (feed, error) {
+	code, request, err := j.loadSource(ctx, inputs, named)
+	if err != nil {
+		return nil, err
+	}
+	if code.Stepwise() && !j.singleStep {
+		return j.feedIncmode(code, request, named), nil
+	}
+	result, err := code.Ground(ctx, request)
+	if j.console.warn(slices.Concat(result.Warnings, result.Missing)...); err != nil {
+		return nil, err
+	}
 	j.formulas = result.Formulas
-	return result.Program, result.Query, err
+	return only(&step{program: result.Program, query: result.Query, assume: result.Assumed}), named.setExternals(result.Program)
 }
 
 // findGrounder is [source.Find], with errors in the terms of the command line.

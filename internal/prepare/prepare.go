@@ -63,6 +63,8 @@ type Needs struct {
 	HidesShown bool
 	// Binding heuristics, if there are any, take the place of the program's. Each keeps its whole meaning.
 	Binding []reified.Heuristic
+	// Assumable are the atoms that [Plan.Under] may be given.
+	Assumable []reified.Atom
 }
 
 // A Distinction says which answer sets count as different answers.
@@ -93,6 +95,7 @@ type Plan struct {
 	Variables, Constraints int
 
 	restore *restorer
+	places  map[reified.Atom]place // of the assumable atoms
 }
 
 // A Component is a theory with what the request says of its variables.
@@ -103,6 +106,8 @@ type Component struct {
 	Leaves []*dominance.Node
 	Shown  []Shown
 	Query  []sat.Lit
+	// Assumed are the assumptions of a call. The theory demands them too.
+	Assumed []sat.Lit
 	// Hints are what #heuristic directives say of the variables.
 	Hints []sat.Hint
 	// Projection holds the variables that tell ties apart.
@@ -140,7 +145,7 @@ func New(ctx context.Context, request Request) *Plan {
 	}
 	b.restateNumbers()
 	projection := b.projection()
-	kept := slices.Concat(projection, b.observed(), b.hinted())
+	kept := slices.Concat(projection, b.observed(), b.hinted(), b.assumable())
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
 		Kept: kept, Penalized: b.penalized(), Restorable: request.Restorable, Control: b.Control,
 	})
@@ -164,6 +169,7 @@ func New(ctx context.Context, request Request) *Plan {
 	b.dealTree(projected)
 	b.dealMeasured()
 	b.dealHints()
+	b.dealAssumable()
 	b.dealLiterals(projected)
 
 	plan := b.plan

@@ -14,6 +14,7 @@ import (
 // Propagated tells what is plain about some literals without any search. For each it returns [sat.True] or [sat.False]
 // if unit propagation settles it. Otherwise it returns a literal that it shares with those that are defined as the same.
 func Propagated(ctx context.Context, program *reified.Program, lits []reified.Lit) (values []sat.Lit, err error) {
+	program = Constrained(program, program.FreeExternals(), nil)
 	recursion, err := sccs.Components(ctx, program)
 	if err != nil {
 		return nil, err

@@ -15,7 +15,10 @@ func (b *builder) penalized() []sat.Lit {
 		return nil
 	}
 	tree, _ := order.Relate(b.Criteria, b.Statement, b.completion.Lit)
-	free := map[sat.Var]bool{} // a binding heuristic may want the dearer value
+	free := map[sat.Var]bool{} // an assumption or a binding heuristic may want the dearer value
+	for _, l := range b.assumable() {
+		free[l.Var()] = true
+	}
 	for _, h := range b.Binding {
 		free[b.completion.Lit(h.Atom.Pos()).Var()] = true
 	}

@@ -28,12 +28,12 @@ func (in *Input) MeasureLevels() {
 	in.Criteria, in.Measured = slices.Concat(in.Criteria, sums), len(sums)
 }
 
-// KeepWithin replaces the program by one that lacks the answer sets whose level sums exceed the ceiling
+// keepWithin replaces the program by one that lacks the answer sets whose level sums exceed the ceiling
 // lexicographically. No preference statement may be in force.
-func (in *Input) KeepWithin(ceiling []reified.Weight) error {
+func (in *Input) keepWithin() {
 	program, sums := in.Program.Clone(), levelSums(in.Program)
 	var tied []reified.Lit // every level so far has reached its bound
-	for place, bound := range ceiling[:min(len(ceiling), len(sums))] {
+	for place, bound := range in.Ceiling[:min(len(in.Ceiling), len(sums))] {
 		var sum reified.Rule
 		var least, most reified.Weight
 		for _, term := range sums[place].Terms {
@@ -50,5 +50,4 @@ func (in *Input) KeepWithin(ceiling []reified.Weight) error {
 		tied = append(tied, reaches(bound))
 	}
 	in.Given, in.Program = program, program
-	return program.Err()
 }

@@ -13,7 +13,7 @@ import (
 // is stopped has an answer set to show.
 func (s *search) solveComponents(order []int, solve func(id int) bool) (empty int, failed bool) {
 	slow := slices.DeleteFunc(slices.Clone(order), func(id int) bool { return !s.mayTakeLong(id) })
-	s.begun, s.severalSlow = make([]*loop, len(order)), len(slow) > 1
+	s.begun, s.severalSlow = make([]*loop, len(s.plan.Components)), len(slow) > 1
 	empty, failed = s.firstFailure(order, func(id int) bool {
 		s.begun[id] = s.loadLoop(id, s.best)
 		found := s.begin(s.begun[id])

@@ -3,6 +3,7 @@ package solve
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/solve/product"
@@ -67,10 +68,18 @@ func (l *listing) run() Outcome {
 		return NoAnswerSet
 	}
 	l.byComponent = make([]*partialList, len(l.order))
-	for id := range l.byComponent {
-		l.byComponent[id] = l.newList(l.partials(id, nil))
+	var open []int
+	for _, id := range l.order {
+		optimum := l.knownOptimum(id)
+		if optimum == nil {
+			l.byComponent[id], open = l.newList(l.partials(id, nil)), append(open, id)
+			continue
+		}
+		if l.byComponent[id] = l.newList(slices.Values([]*partial{l.partialMaker(id)(optimum)})); l.best != nil {
+			l.best.prove(id, optimum)
+		}
 	}
-	empty, failed := l.solveComponents(l.order, func(id int) bool {
+	empty, failed := l.solveComponents(open, func(id int) bool {
 		if !l.keepsSolver(id, len(l.order)) {
 			return l.byComponent[id].Peek()
 		}
@@ -79,6 +88,10 @@ func (l *listing) run() Outcome {
 	})
 	if failed {
 		return l.whyNoAnswer(empty)
+	}
+	for i := 0; l.remembersOptima() && i < len(open); i++ {
+		first, _ := l.byComponent[open[i]].At(0)
+		l.rememberOptimum(open[i], first.model)
 	}
 	if l.Shard.Count > 1 {
 		l.takeShard()

@@ -103,8 +103,14 @@ func (a *assembly) answerSet() func(reified.Atom) bool {
 func (p *prepared) answerOf(a *assembly) Answer {
 	symbols := p.Program.Symbols()
 	atoms := make([]string, 0, a.count)
+	var holds func(reified.Atom) bool
+	if p.plan.HidesShown || p.OnAnswerSet != nil {
+		holds = a.answerSet()
+	}
+	if p.OnAnswerSet != nil {
+		p.OnAnswerSet(holds)
+	}
 	if p.plan.HidesShown {
-		holds := a.answerSet()
 		for _, symbol := range symbols {
 			if !symbol.Hidden && holds(symbol.Lit.Atom()) != symbol.Lit.Negative() {
 				atoms = append(atoms, symbol.Name)

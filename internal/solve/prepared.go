@@ -21,13 +21,16 @@ type prepared struct {
 	Means
 	plan    *prepare.Plan
 	control effort.Control
+	// For a loaded program, open is the plan without the assumptions of this call, and each component has a memory.
+	open     *prepare.Plan
+	memories []memory
 
 	largeVars, largeTeam int // the least size of a large component, and the threads of each
 }
 
 // newPrepared prepares an input for the questions that the needs allow.
 func newPrepared(ctx context.Context, input Input, means Means, needs prepare.Needs) *prepared {
-	p := &prepared{Input: input, Means: means, control: effort.Control{Switches: means.Switches, Ledger: means.Monitor.currentLedger(), Warn: means.Warn}}
+	p := &prepared{Input: input, Means: means, control: means.control()}
 	p.plan = prepare.New(ctx, prepare.Request{
 		Program: input.Program, Criteria: input.Criteria, Statement: input.Statement, Measured: input.Measured,
 		Needs: needs, Exclusions: means.Budgets.Exclusions, Control: p.control,
@@ -41,6 +44,7 @@ func (p *prepared) newProblem(ctx context.Context, id int) *dominance.Problem {
 	component := &p.plan.Components[id]
 	problem := p.problemOn(ctx, component.Theory)
 	problem.Tree, problem.Hints, problem.Threads, problem.Seed = component.Tree, component.Hints, p.teamSize(id), p.seedOf(id)
+	problem.NewSolver, problem.NewHelper = p.taught(id, problem.NewSolver), p.taught(id, problem.NewHelper)
 	problem.HintsBind = len(p.plan.Binding) > 0
 	return problem
 }

@@ -7,10 +7,12 @@ package solve
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/effort"
+	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/minimize"
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/sat"
@@ -29,10 +31,14 @@ type Request struct {
 type Input struct {
 	// Program is Given, or that with the derived literals of a preference statement.
 	Given, Program *reified.Program
+	Order          *order.Order
 	Criteria       []order.Criterion
 	Statement      *dominance.Statement
 	// Measured counts the criteria at the end that are only reported. The statement does not mention them.
 	Measured int
+	// Ceiling bounds the level sums of the first so many Terms.
+	Ceiling []reified.Weight
+	Terms   int
 	// Report is nil unless a preference statement is in force. It turns the costs of the criteria into those of an answer.
 	Report func([]reified.Weight) []reified.Weight
 }
@@ -41,6 +47,7 @@ type Input struct {
 type Question struct {
 	Limit   int
 	Query   []reified.Lit
+	Assume  []reified.Lit
 	Mode    Mode
 	Project Projection
 	Shard   Shard
@@ -56,13 +63,36 @@ type Question struct {
 
 // Means say how the answers are found. They never change what is optimal.
 type Means struct {
-	Engine   sat.Factory
-	Threads  int
-	Seed     uint64
-	Budgets  Budgets
-	Switches effort.Switches
-	Warn     func(text string)
-	Monitor  *Monitor
+	Engine      sat.Factory
+	Threads     int
+	Seed        uint64
+	Budgets     Budgets
+	Switches    effort.Switches
+	Warn        func(text string)
+	Monitor     *Monitor
+	Loaded      *Loaded // or nil
+	OnAnswerSet func(holds func(reified.Atom) bool)
+}
+
+func (m *Means) control() effort.Control {
+	return effort.Control{Switches: m.Switches, Ledger: m.Monitor.currentLedger(), Warn: m.Warn}
+}
+
+// constrained returns the input with rules for the externals, the assumptions and the ceiling.
+func (in Input) constrained(externals []reified.External, assumed []reified.Lit) Input {
+	same := in.Given == in.Program
+	if in.Program = prepare.Constrained(in.Program, externals, assumed); same {
+		in.Given = in.Program
+	} else {
+		in.Given = prepare.Constrained(in.Given, externals, assumed)
+	}
+	if len(in.Ceiling) > 0 {
+		in.keepWithin()
+	}
+	if err := in.Program.Err(); err != nil {
+		halt.With(fmt.Errorf("%w: %w", ErrUnsupported, err))
+	}
+	return in
 }
 
 // Techniques returns the names of the search techniques, and those of the steps of preparation.

@@ -41,6 +41,7 @@ type search struct {
 
 	starts      []sat.Assignment // by component, or nil
 	suggestions []sat.Assignment
+	recalled    bool // the starts come from the memories
 
 	begun       []*loop // by component, from its first model until it is solved
 	beginsAll   bool    // every component gets a first model before anything else
@@ -55,9 +56,16 @@ func ask(ctx context.Context, request Request, purpose purpose, run func(*search
 	return halt.Catch(func() {
 		halt.IfDone(ctx)
 		monitor.update(func(status *Status) { status.Phase = "simplifying" })
-		s := newSearch(ctx, newPrepared(ctx, request.Input, request.Means, request.needs(purpose, request.Seed != 0)), request.Question, purpose)
+		needs := request.needs(purpose, request.Seed != 0)
+		needs.Restorable = needs.Restorable || request.OnAnswerSet != nil
+		p, done := request.prepare(ctx, needs)
+		defer done()
+		s := newSearch(ctx, p, request.Question, purpose)
 		defer s.close()
-		s.followStart()
+		if s.followStart(); !s.recall() {
+			monitor.conclude(NoAnswerSet)
+			return
+		}
 		if outcome := run(s); outcome != Open {
 			monitor.conclude(outcome)
 		}

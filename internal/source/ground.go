@@ -21,6 +21,12 @@ type Request struct {
 	Arguments []string
 	// Query has literals to find in the ground program, even if their atoms are hidden.
 	Query []reified.NamedLit
+	// Assumed has further such literals.
+	Assumed []reified.NamedLit
+	// KeepExternals leaves the externals open, and names them even if they are hidden.
+	KeepExternals bool
+	// Steps is how many to ground of a program with #include <incmode>. If it is 0, such a program is refused.
+	Steps int
 	// Preferences says how to read preference statements.
 	Preferences PreferenceOptions
 	// Messages gets what the grounder and the scripts print, as it comes.
@@ -44,16 +50,21 @@ type PreferenceOptions struct {
 // A Result is a ground program.
 type Result struct {
 	Program *reified.Program
-	// Query has a literal for each of the request's.
-	Query []reified.Lit
+	// Query and Assumed have a literal for each of the request's.
+	Query, Assumed []reified.Lit
+	// Limits are those of a program with #include <incmode>.
+	Limits Limits
 	// Formulas has a literal for each formula of every preference statement.
 	Formulas []reified.Lit
-	// Warnings are aspex's own.
-	Warnings []string
+	// Warnings are aspex's own. Missing are those about literals of the request whose atoms no rule can derive.
+	Warnings, Missing []string
 }
 
 // Ground runs the grounder, and reads its output as it comes.
 func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
+	if p.stepwise && request.Steps == 0 {
+		return Result{}, p.incmode
+	}
 	divided, err := p.divide(request.Preferences.Strict)
 	if err != nil {
 		return Result{}, err
@@ -63,17 +74,28 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if warnsOfRepeats(request.Arguments) {
+	if warnsOfRepeats(request.Arguments) && request.Steps <= 1 {
 		for _, message := range p.repeats {
 			_, _ = io.WriteString(request.Messages, message) // a lost message must not stop the grounding
 		}
 	}
-	g := &grounding{Request: request, program: p, scripts: found, arguments: arguments(ctx, request, found)}
-	var addition string
-	if !p.unsteered {
-		addition = revealSteering(request.Query)
+	g := &grounding{Request: request, program: p, scripts: found}
+	languages := found
+	if p.stepwise {
+		language, err := stepLanguage(ctx, request.Grounder)
+		if err != nil {
+			return Result{}, err
+		}
+		g.driver, languages = fmt.Sprintf(stepScripts[language], request.Steps-1), append(slices.Clip(found), script{language: language})
 	}
-	addition += divided.specification.Reveal()
+	g.arguments = arguments(ctx, request, languages)
+	addition := revealLiterals(slices.Concat(request.Query, request.Assumed)) + divided.specification.Reveal()
+	if !p.unsteered {
+		addition = steering + addition
+	}
+	if request.KeepExternals {
+		addition += p.revealExternals()
+	}
 	ground, err := g.run(ctx, addition, request.Messages)
 	if err != nil {
 		return Result{}, err
@@ -89,18 +111,25 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 		result.Warnings = append(result.Warnings, found.mainWarning().Error())
 	}
 	if !divided.specification.Empty() {
-		outcome, err := divided.specification.Apply(ground, preference.Options{
-			Types:     &userTypes{ctx: ctx, request: request, division: divided, scripts: found},
-			NoLibrary: request.Preferences.NoLibrary,
-			NoChecks:  request.Preferences.NoChecks,
-		})
+		outcome, err := divided.apply(ctx, ground, request, found)
 		if err != nil {
 			return Result{}, err
 		}
 		result.Formulas, result.Warnings = outcome.Formulas, append(result.Warnings, outcome.Warnings...)
 	}
-	result.resolveQuery(p, request.Query)
+	if p.stepwise {
+		result.Limits = enterStep(ground, request.Steps-1)
+	}
+	result.resolveLiterals(p, request)
 	return result, nil
+}
+
+func (d *division) apply(ctx context.Context, ground *reified.Program, request Request, found scripts) (preference.Outcome, error) {
+	return d.specification.Apply(ground, preference.Options{
+		Types:     &userTypes{ctx: ctx, request: request, division: d, scripts: found},
+		NoLibrary: request.Preferences.NoLibrary,
+		NoChecks:  request.Preferences.NoChecks,
+	})
 }
 
 func arguments(ctx context.Context, request Request, found scripts) []string {
@@ -137,6 +166,7 @@ type grounding struct {
 	program   *Program
 	scripts   scripts
 	arguments []string
+	driver    string // the script that grounds steps, if any
 	sawMain   bool
 }
 
@@ -144,13 +174,16 @@ type grounding struct {
 func (g *grounding) run(ctx context.Context, addition string, messages io.Writer) (*reified.Program, error) {
 	before, after := g.scripts.guards()
 	input := &pipe{asGringo: g.program.unsteered}
+	if g.driver != "" {
+		addition = stepStatements + g.program.showAgain() + addition + fileEnd
+	}
 	input.addOwn(before + addition)
 	for _, passage := range g.program.Passages {
 		input.addPassage(passage)
 	}
-	input.addOwn(after)
+	input.addOwn(after + g.driver)
 
-	relay := &messageWriter{writer: messages, printed: messages, pipe: input}
+	relay := &messageWriter{writer: messages, printed: messages, pipe: input, repeating: g.driver != "" && g.Steps > 1}
 	if g.Printed != nil && messages != io.Discard {
 		relay.printed = g.Printed
 	}
@@ -163,7 +196,7 @@ func (g *grounding) run(ctx context.Context, addition string, messages io.Writer
 		defer g.Running(0)
 	}
 	output := reified.Source{Name: g.program.Name + groundedSuffix, Reader: running}
-	ground, err := g.program.read(ctx, output)
+	ground, err := g.program.read(ctx, output, g.program.stepwise || g.KeepExternals)
 	failure := running.finish()
 	fault, isFault := errors.AsType[*reified.Error](err)
 	g.sawMain = running.messages.sawMain && len(g.scripts) > 0

@@ -111,8 +111,9 @@ func (l *loader) add(ctx context.Context, code file) error {
 			name, builtin, ok := includedName(statement)
 			start, end := statement.Offset-done, statement.End()-done
 			if builtin && name == "incmode" {
-				return rest.Errorf(start, "#include <incmode> asks for multi-shot solving, which aspex does not do; "+
-					"write the steps into #program base, up to a horizon that -c sets")
+				l.program.stepwise, l.program.incmode = true, rest.Errorf(start, "#include <incmode> asks for steps, but this call solves one program")
+				copy(rest.text[start:end], slices.Concat(blank(statement.Text), bytes.Repeat([]byte{' '}, end-start)))
+				continue
 			}
 			if builtin || !ok {
 				continue // for the grounder to serve or refuse

@@ -130,7 +130,6 @@ func TestEveryWayOfSavingGivesTheSameText(t *testing.T) {
 func TestLoadRefuses(t *testing.T) {
 	for included, want := range map[string]string{
 		"a.\n #include \"absent.lp\".":          `in.lp:2:2: the included file "absent.lp" could not be opened`,
-		"a. #include < incmode >.":              "in.lp:1:4: #include <incmode> asks for multi-shot solving",
 		"a.\n%* open":                           "in.lp:2:1: the comment that starts here",
 		"#script (lua)":                         "in.lp:1:1: the script that starts here",
 		"asp 1 0 0\n0\n":                        "in.lp: expected source code, found a ground program (included at main.lp:1:1)",
@@ -181,7 +180,7 @@ last words
 
 func TestOnlyAtomsAreRevealed(t *testing.T) {
 	for name, isAtom := range map[string]bool{"a": true, "-p(1)": true, "_x": true, "-3": false, `"s"`: false, "(a,b)": false} {
-		assert.Equal(t, isAtom, revealSteering([]reified.NamedLit{{Name: name}}) != revealSteering(nil), name)
+		assert.Equal(t, isAtom, revealLiterals([]reified.NamedLit{{Name: name}}) != "", name)
 	}
 }
 

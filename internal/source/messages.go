@@ -29,8 +29,9 @@ type messageWriter struct {
 	partial  []byte
 	dropping bool // within a message that is left out; a blank line ends it
 
-	sawError bool // the grounder has said that it gives up
-	sawMain  bool // a script has a main function
+	repeating bool // the grounder is at steps whose messages have been given before
+	sawError  bool // the grounder has said that it gives up
+	sawMain   bool // a script has a main function
 }
 
 func (w *messageWriter) Write(written []byte) (int, error) {
@@ -52,6 +53,10 @@ func (w *messageWriter) flush() {
 }
 
 func (w *messageWriter) pass(line string) {
+	if isSignal := strings.HasSuffix(line, stepSignal); isSignal || w.repeating && !strings.HasPrefix(line, "*** ERROR") {
+		w.repeating = w.repeating != isSignal
+		return
+	}
 	if before, digits, isPrinted := strings.Cut(line, printSignal); isPrinted {
 		printed, _ := hex.DecodeString(digits)
 		_, _ = io.WriteString(w.writer, before)

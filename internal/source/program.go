@@ -27,6 +27,8 @@ type Program struct {
 
 	files     []string // those that were named, in that order, and then the included ones
 	unsteered bool     // see [text.Stream]
+	stepwise  bool     // its #program parts are all in use, as under #include <incmode>
+	incmode   error    // says where that stands
 	criteria  []criteriaFile
 	warnings  []string
 	repeats   []string // gringo's messages about files that are named again
@@ -113,7 +115,7 @@ func (p *Passage) mentions(words ...string) bool {
 }
 
 // read reads the grounder's output together with the criteria files.
-func (p *Program) read(ctx context.Context, output reified.Source) (*reified.Program, error) {
+func (p *Program) read(ctx context.Context, output reified.Source, keepExternals bool) (*reified.Program, error) {
 	stream, err := text.Open(output.Reader)
 	if err != nil {
 		return nil, inFile(output.Name, err)
@@ -124,7 +126,20 @@ func (p *Program) read(ctx context.Context, output reified.Source) (*reified.Pro
 	for _, file := range p.criteria {
 		sources = append(sources, reified.Source{Name: file.name, Reader: bytes.NewReader(file.text)})
 	}
-	return reified.Read(ctx, sources...)
+	steps, err := reified.ReadSteps(ctx, sources...)
+	if err != nil {
+		return nil, err
+	}
+	// Closing the steps writes rules for the externals, so a copy must be taken first.
+	open := steps.Program()
+	if keepExternals {
+		open = open.Clone()
+		for _, lit := range steps.Assumptions() {
+			open.AddRule(reified.Rule{Body: []reified.Lit{lit.Not()}})
+		}
+	}
+	_, err = steps.Only(ctx)
+	return open, err
 }
 
 func countLines(content []byte) int { return bytes.Count(content, []byte{'\n'}) }

@@ -9,27 +9,33 @@ import (
 	"github.com/aspex-solver/aspex/reified"
 )
 
-// resolveQuery takes an atom that the grounder has dropped for what it is: false.
-func (r *Result) resolveQuery(code *Program, query []reified.NamedLit) {
-	underivable := func(name string) reified.Lit {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("No rule can derive the query atom %s, so it is false in every answer set.", name))
+// resolveLiterals takes an atom that the grounder has dropped for what it is: false.
+func (r *Result) resolveLiterals(code *Program, request Request) {
+	underivable := func(role, name string) reified.Lit {
+		r.Missing = append(r.Missing, fmt.Sprintf("No rule can derive the %s atom %s, so it is false in every answer set.", role, name))
 		return r.Program.NewAtom().Pos()
 	}
-	for i, named := range query {
+	resolve := func(role string, place int, named reified.NamedLit) reified.Lit {
 		lit, ok := r.Program.Lookup(named.Name)
 		if !ok {
-			lit, ok = r.Program.Lookup(queryName(i))
+			lit, ok = r.Program.Lookup(queryName(place))
 		}
 		if !ok {
-			lit = underivable(named.Name)
+			lit = underivable(role, named.Name)
 		}
 		if named.Negative {
-			lit = lit.Not()
+			return lit.Not()
 		}
-		r.Query = append(r.Query, lit)
+		return lit
+	}
+	for i, named := range request.Query {
+		r.Query = append(r.Query, resolve("query", i, named))
+	}
+	for i, named := range request.Assumed {
+		r.Assumed = append(r.Assumed, resolve("assumed", len(request.Query)+i, named))
 	}
 	if len(r.Program.Queries()) == 0 && !code.unsteered && code.definesQuery() {
-		r.Program.AddQuery(underivable("_query"))
+		r.Program.AddQuery(underivable("query", "_query"))
 	}
 }
 

@@ -24,10 +24,9 @@ const steering = `#defined _criteria/3. #defined _optimize/3. #defined _prefer/2
 #show _aspex_hidden(_aspex_prefer) : prefer(A,B), not _prefer(_,_).
 `
 
-// revealSteering returns the statements that let the steering atoms and those of the query work even if hidden.
-func revealSteering(query []reified.NamedLit) string {
-	addition := steering
-	for i, literal := range query {
+// revealLiterals returns the statements that let the atoms of a request be found even if they are hidden.
+func revealLiterals(lits []reified.NamedLit) (addition string) {
+	for i, literal := range lits {
 		// A number names it, because gringo would replace the constants in its own name.
 		addition += reveal(queryName(i), literal.Name)
 	}
@@ -61,7 +60,7 @@ func reveal(name, atom string) string {
 	return fmt.Sprintf("#show _aspex_hidden(%s) : %s.\n", name, atom)
 }
 
-// steeringWarnings describes the atoms that revealSteering found to look like criteria facts.
+// steeringWarnings describes the atoms that the steering statements found to look like criteria facts.
 func steeringWarnings(program *reified.Program) []string {
 	var warnings []string
 	if _, found := program.Lookup("_aspex_optimize"); found {

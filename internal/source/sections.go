@@ -117,7 +117,7 @@ func (p *Program) tidy() {
 				}
 			case includesLibrary(statement):
 				edit.drop(statement)
-			case in.role == droppedRole && statement.End() == len(passage.text) && isUnfinished(statement) && !scripted():
+			case in.role == droppedRole && statement.End() == len(passage.text) && isUnfinished(statement) && !scripted() && !p.stepwise:
 				p.warnings = append(slices.Clip(p.warnings),
 					passage.Errorf(statement.Offset, "this statement has no end; it is ignored, since only #program base is ground").Error())
 				edit.drop(statement)
@@ -155,7 +155,11 @@ func (d *division) sort(passage *Passage, in *section) (*Passage, error) {
 			if *in, err = sectionOf(passage, statement); err == nil && in.role == preferenceRole {
 				d.types = append(d.types, typeRules{kind: in.kind, passage: passage})
 			}
-			edit.drop(statement)
+			if d.base.stepwise && in.role != preferenceRole {
+				in.role = baseRole
+			} else {
+				edit.drop(statement)
+			}
 		case statesPreference(keyword) && in.role != baseRole:
 			err = passage.Errorf(statement.Offset, "%s may stand only in #program base", keyword)
 		case statesPreference(keyword):

@@ -92,6 +92,7 @@ func (u *userTypes) Ground(kinds map[string]bool, others string) (*reified.Progr
 		}
 	}
 	g := &grounding{Request: u.request, program: code}
+	g.KeepExternals = false
 	if callsOthers {
 		g.scripts = u.scripts
 		for _, one := range u.scripts {

@@ -5,6 +5,10 @@ _arguments -S \
 	'--levels=[how levels combine]:levels:(lex pareto)' \
 	'(-n --models)'{-n+,--models=}'[at most so many answers; 0 is all]:number:' \
 	'*--query=[only optima in which a literal holds]:literal:' \
+	'*--assume=[solve as if a constraint demanded a literal]:literal:' \
+	'*--external=[set an external atom]:atom=true, false or free:' \
+	'--serve[stay loaded, and answer requests in JSON]' \
+	'*--reveal=[let requests name a hidden atom]:atom:' \
 	'(-e --enum-mode)'{-e+,--enum-mode=}'[the atoms in some or all optima]:mode:(brave cautious)' \
 	'--project=-[which answers count as the same]::projection:(show project order)' \
 	'*'{-c+,--const=}'[set a constant]:name=value:' \

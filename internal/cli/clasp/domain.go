@@ -96,7 +96,7 @@ func (p *plan) minimizeDomain(ctx context.Context, program *reified.Program, def
 		level = min(level, term.Level-1)
 	}
 	for _, l := range lits {
-		program.AddTerm(reified.Term{Level: level, Weight: 1, Lit: l})
+		p.extended().AddTerm(reified.Term{Level: level, Weight: 1, Lit: l})
 	}
 	spec.Levels, p.options.Project = map[reified.Level]order.Kind{level: order.Incl}, aspex.ProjectOrder
 	return true, nil

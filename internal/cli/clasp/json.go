@@ -51,11 +51,17 @@ func appendConsequences(b []byte, m model) []byte {
 	return fmt.Appendf(b, `, "Consequences": {"True": %d, "Open": 0}`, m.counted)
 }
 
-func (l *jsonLayout) summary(b []byte, t *tally, s output.Summary) []byte {
+func (l *jsonLayout) endCall(b []byte) []byte {
 	if l.hasWitnesses {
-		b = append(b, "\n      ]"...)
+		b, l.hasWitnesses = append(b, "\n      ]"...), false
 	}
-	b = fmt.Appendf(b, "\n    }\n  ],\n  \"Result\": %q", t.result(s))
+	return append(b, "\n    }"...)
+}
+
+func (l *jsonLayout) nextStep(b []byte) []byte { return append(l.endCall(b), ",\n    {"...) }
+
+func (l *jsonLayout) summary(b []byte, t *tally, s output.Summary) []byte {
+	b = fmt.Appendf(l.endCall(b), "\n  ],\n  \"Result\": %q", t.result(s))
 	if label := s.Ending.Label(); label != "" {
 		b = fmt.Appendf(b, ",\n  %q: 1", label)
 	}
@@ -63,7 +69,7 @@ func (l *jsonLayout) summary(b []byte, t *tally, s output.Summary) []byte {
 	if lower, upper := t.bounds(s); l.stats && len(lower) > 0 {
 		b = fmt.Appendf(b, ",\n  \"Bounds\": {\"Lower\": [%s], \"Upper\": [%s]}", appendCosts(nil, lower, ", "), appendCosts(nil, upper, ", "))
 	}
-	b = s.Times.AppendJSON(append(b, ",\n  \"Calls\": 1,\n  \"Time\": "...))
+	b = s.Times.AppendJSON(fmt.Appendf(b, ",\n  \"Calls\": %d,\n  \"Time\": ", t.earlierSteps+1))
 	if t.threads > 1 {
 		b = fmt.Appendf(b, ",\n  \"Threads\": %d", t.threads)
 	}
@@ -78,7 +84,7 @@ func appendJSONModels(b []byte, t *tally) []byte {
 	if t.finished {
 		more = "no"
 	}
-	b = fmt.Appendf(b, `{"Number": %d, "More": %q`, t.models, more)
+	b = fmt.Appendf(b, `{"Number": %d, "More": %q`, t.earlierModels+t.models, more)
 	if key := t.consequenceKey(); key != "" {
 		b = fmt.Appendf(b, `, %q: %q`, key, yesOrUnknown(t.last.consequences))
 	}

@@ -100,6 +100,8 @@ func optionsOf(tool Tool) []option {
 		{name: "hcc-out", arity: required, set: refuse("aspex does not print its testers")},
 
 		{name: "order", arity: required, set: (*Call).checkOrder, exact: true},
+		{name: "assume", arity: required, set: passOn("assume"), exact: true, repeats: true},
+		{name: "external", arity: required, set: passOn("external"), exact: true, repeats: true},
 		{name: "verify", set: passOn("verify"), exact: true},
 		{name: "engine", arity: required, set: passOn("engine"), exact: true},
 		{name: "techniques", arity: required, set: passOn("techniques"), exact: true},

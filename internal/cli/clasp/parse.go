@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/aspex-solver/aspex/internal/cli/flags"
+	"github.com/aspex-solver/aspex/internal/cli/output"
 )
 
 // A Call is what a command line of the tool asks for.
@@ -21,6 +22,8 @@ type Call struct {
 	Extensions bool
 	// Shows are #show statements to add to the source files.
 	Shows string
+	// Frame, if not nil, gives the output as the lines of aspex --serve.
+	Frame *output.Frame
 
 	question question
 	style    style

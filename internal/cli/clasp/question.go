@@ -1,9 +1,11 @@
 package clasp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -62,23 +64,36 @@ const (
 type plan struct {
 	question
 	options aspex.Options
-	// levels is how many costs are printed. Further criteria serve domRec.
-	levels int
+	// program is the given one, or a copy with what the question adds to it.
+	program *reified.Program
+	copied  bool
+	// priorities are the levels whose costs are printed. Further criteria serve domRec.
+	priorities []reified.Level
+	// prefers says that a preference statement is in force, whose optima are listed as if they were all answer sets.
+	prefers bool
 	// printed, unless it is nil, has the shown atoms that consequences may include under #project.
 	printed  map[string]bool
 	warnings []string
 }
 
-// newPlan adds to the program what the question needs.
+// extended returns the program for a change. That is a copy, since later steps and calls go on with the given one.
+func (p *plan) extended() *reified.Program {
+	if !p.copied {
+		p.program, p.options.Solver, p.copied = p.program.Clone(), nil, true
+	}
+	return p.program
+}
+
 func newPlan(ctx context.Context, q question, program *reified.Program, options aspex.Options) (p *plan, err error) {
-	p = &plan{question: q, options: options}
+	p = &plan{question: q, options: options, program: program, prefers: program.Optimized() != nil && q.opt != ignoreCosts}
 	terms, spec := program.Terms(), order.Spec{Default: order.None}
 	if len(terms) == 0 || q.opt == ignoreCosts {
 		p.opt, terms = ignoreCosts, nil
 	}
-	p.levels = countLevels(terms)
-	if p.optimizes() {
+	if p.priorities = levelsOf(terms); p.optimizes() {
 		spec.Default = order.Sum
+	} else if p.prefers {
+		spec.Default = ""
 	}
 	p.settleModels()
 	defaults, err := q.guide(ctx, program, terms, &p.options)
@@ -93,21 +108,22 @@ func newPlan(ctx context.Context, q question, program *reified.Program, options 
 		return nil, err
 	}
 	if p.opt != ignoreCosts {
-		p.options.Ceiling = q.bounds[:min(len(q.bounds), p.levels)]
+		p.options.Ceiling = q.bounds[:min(len(q.bounds), len(p.priorities))]
 	}
 	if p.options.LevelSums = p.opt == withinBounds && !p.wantsConsequences(); p.opt == withinBounds && len(q.bounds) == 0 {
 		p.warn("opt-mode=enum: No bound given, optimize statement ignored.")
 	}
-	p.options.Order, err = order.New(program, spec)
+	p.options.Order, err = order.New(p.program, spec)
 	return p, err
 }
 
-func countLevels(terms []reified.Term) int {
+// levelsOf returns the levels of the terms, the greatest first.
+func levelsOf(terms []reified.Term) []reified.Level {
 	levels := map[reified.Level]bool{}
 	for _, term := range terms {
 		levels[term.Level] = true
 	}
-	return len(levels)
+	return slices.SortedFunc(maps.Keys(levels), func(a, b reified.Level) int { return cmp.Compare(b, a) })
 }
 
 func (p *plan) optimizes() bool { return p.opt == oneOptimum || p.opt == allOptima }
@@ -151,12 +167,13 @@ func (p *plan) chooseProjection(ctx context.Context, program *reified.Program) e
 		}
 	}
 	switch p.options.Project = aspex.ProjectDirective; {
-	case p.project == projectDirective, p.project == projectAuto && projects:
-		program.AddProjection()
+	case projects && p.project != projectShow:
+	case p.project == projectDirective:
+		p.extended().AddProjection()
 	case plain:
 		p.options.Project = aspex.ProjectShow
 	case !projects:
-		program.AddProjection(shown...)
+		p.extended().AddProjection(shown...)
 	default:
 		return errors.New("--project=show: not supported beside #project, if shown atoms start with _")
 	}
@@ -175,7 +192,7 @@ func (p *plan) projectConsequences(ctx context.Context, program *reified.Program
 	}
 	for _, atom := range slices.Compact(slices.Sorted(slices.Values(atoms))) {
 		lits = append(lits, atom.Pos())
-		program.AddSymbol(reified.Symbol{Name: fmt.Sprint(projectedMark, atom), Lit: atom.Pos()})
+		p.extended().AddSymbol(reified.Symbol{Name: fmt.Sprint(projectedMark, atom), Lit: atom.Pos()})
 	}
 	values, err := prepare.Propagated(ctx, program, lits)
 	if err != nil {

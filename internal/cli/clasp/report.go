@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/aspex-solver/aspex"
 	"github.com/aspex-solver/aspex/internal/cli/output"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -96,6 +97,7 @@ type model struct {
 type layout interface {
 	header(b []byte, title string, inputs []string) []byte
 	solving(b []byte) []byte
+	nextStep(b []byte) []byte
 	model(b []byte, m model, atoms, costs bool) []byte
 	summary(b []byte, t *tally, s output.Summary) []byte
 }
@@ -107,6 +109,9 @@ type tally struct {
 	models, optimal  int64
 	last             model
 	proven, finished bool // the last costs are least; there are no more answers
+
+	// All but these are about the step at hand.
+	earlierSteps, earlierModels int64
 }
 
 // A report prints answers as the style says. Its state is guarded by its stream.
@@ -122,13 +127,17 @@ type report struct {
 	inputs []string
 }
 
-func newReport(call *Call, stream *output.Stream, title string, inputs []string) *report {
+func newReport(call *Call, stream *output.Stream, monitor *aspex.Monitor, title string, inputs []string) *report {
 	r := &report{style: call.style, stream: stream, tally: tally{threads: call.Solve.Threads}, title: title, inputs: inputs}
 	switch r.layout = (&textLayout{&r.style}); call.style.format {
 	case jsonFormat:
 		r.layout = &jsonLayout{style: &r.style}
 	case noFormat:
 		stream.Mute()
+	}
+	if call.Frame != nil {
+		r.style.atoms, r.style.costs, r.style.stats = printAll, printAll, true
+		r.layout = &framedLayout{jsonLayout{style: &r.style}, call.Frame, r, monitor}
 	}
 	return r
 }
@@ -145,6 +154,10 @@ func (r *report) header(b []byte, n notation) []byte {
 
 func (r *report) start(p *plan, variables int) {
 	r.stream.Print(func(b []byte) []byte {
+		if r.plan != nil {
+			b = r.layout.nextStep(r.printPending(b))
+			r.tally = tally{threads: r.threads, earlierSteps: r.earlierSteps + 1, earlierModels: r.earlierModels + r.models}
+		}
 		r.plan, r.style.variables = p, variables
 		return r.layout.solving(b)
 	})
@@ -193,11 +206,26 @@ func (r *report) complete() {
 	})
 }
 
+func (r *report) printPending(b []byte) []byte {
+	atoms, costs := r.style.atoms == printLast, r.style.costs == printLast && len(r.last.costs) > 0
+	if r.pending && (atoms || costs) {
+		b = r.layout.model(b, r.last, atoms, costs)
+	}
+	r.pending = false
+	return b
+}
+
+func (r *report) hasModels() (has bool) {
+	r.stream.Print(func(b []byte) []byte {
+		has = r.models > 0
+		return b
+	})
+	return has
+}
+
 func (r *report) finish(s output.Summary) (answers int64, complete bool, err error) {
 	err = r.stream.Close(func(b []byte) []byte {
-		if b = r.header(b, ofPrograms); r.pending {
-			b = r.layout.model(b, r.last, r.style.atoms == printLast, r.style.costs == printLast && len(r.last.costs) > 0)
-		}
+		b = r.printPending(r.header(b, ofPrograms))
 		r.finished = r.finished && s.Ending == output.Regular
 		answers, complete = r.models, r.finished
 		return r.layout.summary(b, &r.tally, s)

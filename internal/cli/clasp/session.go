@@ -25,7 +25,7 @@ type Session struct {
 
 // NewSession returns a session that prints to the stream. Its header names the solver and the inputs.
 func NewSession(call *Call, stream *output.Stream, version string, inputs []string, monitor *aspex.Monitor, warn func(...string)) *Session {
-	return &Session{call: call, monitor: monitor, warn: warn, report: newReport(call, stream, call.Tool.Title(version), inputs)}
+	return &Session{call: call, monitor: monitor, warn: warn, report: newReport(call, stream, monitor, call.Tool.Title(version), inputs)}
 }
 
 // Begin prints the header for a logic program.
@@ -56,10 +56,13 @@ type Refusal struct{ error }
 // errEnough ends a descent that has printed as many answers as were asked for, or one that is good enough.
 var errEnough = errors.New("enough answers")
 
-// Solve answers the call's question about the program, which it may extend. It calls each after every answer.
-func (s *Session) Solve(ctx context.Context, program *reified.Program, each func()) error {
-	options := s.call.Solve
-	options.Monitor = s.monitor
+// Solve answers the call's question about one step, and reports whether it had an answer. It calls each after every answer.
+func (s *Session) Solve(ctx context.Context, program *reified.Program, options aspex.Options, each func()) (satisfiable bool, err error) {
+	err = s.solve(ctx, program, options, each)
+	return s.report.hasModels(), err
+}
+
+func (s *Session) solve(ctx context.Context, program *reified.Program, options aspex.Options, each func()) error {
 	p, err := newPlan(ctx, s.call.question, program, options)
 	if err != nil && ctx.Err() != nil {
 		return context.Cause(ctx)
@@ -71,10 +74,12 @@ func (s *Session) Solve(ctx context.Context, program *reified.Program, each func
 	}
 	s.warn(p.warnings...)
 	s.plan.Store(p)
+	program = p.program
 	s.report.start(p, s.formula.Variables)
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	s.listen(p, func() { stop(errEnough) })
+	defer s.monitor.OnBest(nil)
 	switch {
 	case p.wantsConsequences():
 		err = s.giveConsequences(ctx, program, p)
@@ -160,7 +165,7 @@ func (s *Session) isDetermined(ctx context.Context, program *reified.Program, op
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	options.Monitor, options.Limit = new(aspex.Monitor), 0
+	options.Monitor, options.Limit, options.Solver, options.OnAnswerSet = new(aspex.Monitor), 0, nil, nil
 	for _, err := range aspex.Solve(ctx, program, options) {
 		return err == nil && options.Monitor.Status().Variables == 0
 	}
@@ -194,7 +199,10 @@ func (s *Session) modelOf(p *plan, answer aspex.Answer) model {
 	if p.options.LevelSums {
 		answer.Costs = answer.Costs[len(p.options.Order.Criteria()):]
 	}
-	return model{atoms: s.visible(answer.Atoms), costs: answer.Costs[:p.levels]}
+	if !p.prefers {
+		answer.Costs = answer.Costs[:len(p.priorities)]
+	}
+	return model{atoms: s.visible(answer.Atoms), costs: answer.Costs}
 }
 
 func (s *Session) visible(atoms []string) []string {

@@ -57,6 +57,8 @@ func (l *textLayout) solving(b []byte) []byte {
 	return l.remark(b, "Solving...")
 }
 
+func (*textLayout) nextStep(b []byte) []byte { return b }
+
 func (l *textLayout) model(b []byte, m model, atoms, costs bool) []byte {
 	if atoms {
 		if !l.terse {
@@ -133,7 +135,7 @@ func (l *textLayout) appendAtoms(b []byte, atoms []string) []byte {
 	return b
 }
 
-func appendCosts[T int | reified.Weight](b []byte, costs []T, separator string) []byte {
+func appendCosts[T int | reified.Weight | reified.Level](b []byte, costs []T, separator string) []byte {
 	for i, cost := range costs {
 		if i > 0 {
 			b = append(b, separator...)
@@ -162,7 +164,7 @@ func (l *textLayout) summary(b []byte, t *tally, s output.Summary) []byte {
 	if lower, upper := t.bounds(s); l.stats && len(lower) > 0 {
 		b = l.field(b, "Bounds", spellBounds(lower, upper))
 	}
-	b = l.field(b, "Calls", 1)
+	b = l.field(b, "Calls", t.earlierSteps+1)
 	b = l.field(b, "Time", fmt.Sprintf("%.3fs (Solving: %.2fs 1st Model: %.2fs Unsat: %.2fs)",
 		s.Times.Total.Seconds(), s.Times.Solve.Seconds(), s.Times.FirstAnswer.Seconds(), s.Times.AfterLast.Seconds()))
 	b = l.field(b, "CPU Time", fmt.Sprintf("%.3fs", s.Times.CPU.Seconds()))
@@ -209,7 +211,7 @@ func (l *textLayout) appendModels(b []byte, t *tally) []byte {
 	if t.finished {
 		more = ""
 	}
-	b = l.field(b, "Models", fmt.Sprint(t.models, more))
+	b = l.field(b, "Models", fmt.Sprint(t.earlierModels+t.models, more))
 	if key := t.consequenceKey(); key != "" {
 		b = l.field(b, "  "+key, yesOrUnknown(t.last.consequences))
 	}

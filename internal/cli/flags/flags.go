@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -31,7 +33,7 @@ const Stdin = "-"
 type Settings struct {
 	Help, Version bool
 
-	// Files is never empty.
+	// Files is empty only with Serve.
 	Files []string
 	// Source sends files to gringo even if they look ground.
 	Source bool
@@ -55,8 +57,13 @@ type Settings struct {
 	ImpliedKind order.Kind
 	// OneOptimum overrules N if there are criteria.
 	OneOptimum bool
-	// Queries are literals as they were typed.
-	Queries []string
+	// Queries and Assumptions are literals as they were typed.
+	Queries, Assumptions []string
+	Externals            []External
+	// Serve answers requests on standard input.
+	Serve bool
+	// Revealed are hidden atoms that its requests may name.
+	Revealed []string
 	// Solve lacks what depends on the program: the order, the query and AutoProject's choice.
 	Solve aspex.Options
 	// AutoProject follows #project if the program has it, and the shown atoms otherwise.
@@ -118,6 +125,10 @@ func (p *parser) flagSet() *pflag.FlagSet {
 	set.Func("order", "", p.addOrder)
 	set.Func("levels", "", p.setLevels)
 	set.StringArrayVar(&p.Queries, "query", nil, "")
+	set.StringArrayVar(&p.Assumptions, "assume", nil, "")
+	set.Func("external", "", p.addExternal)
+	set.StringArrayVar(&p.Revealed, "reveal", nil, "")
+	set.BoolVar(&p.Serve, "serve", false, "")
 	set.FuncP("enum-mode", "e", "", p.setMode)
 	optional("project", "", "auto", p.setProjection)
 
@@ -155,7 +166,7 @@ func (p *parser) flagSet() *pflag.FlagSet {
 }
 
 func (p *parser) applyDefaults() {
-	if len(p.Files) == 0 {
+	if len(p.Files) == 0 && !p.Serve {
 		p.Files = []string{Stdin}
 	}
 	if !p.counted {
@@ -170,6 +181,12 @@ func (p *parser) applyDefaults() {
 func (p *parser) checkCombinations() error {
 	consequences := p.Solve.Mode != aspex.Enumerate
 	switch {
+	case !p.Serve && len(p.Revealed) > 0:
+		return errors.New("--reveal needs --serve; --query and --assume find hidden atoms by themselves")
+	case p.Serve && slices.Contains(p.Files, Stdin):
+		return errors.New("--serve reads its requests from standard input, so the program must be in files")
+	case p.Serve && (len(p.Queries)+len(p.Assumptions) > 0 || p.Question != List || p.counted || consequences || !reflect.ValueOf(p.Order).IsZero()):
+		return errors.New("--serve takes the files and how to ground them; give the order and the question in each request")
 	case consequences && p.Solve.Share.Count > 0:
 		return errors.New("--part does not go with --enum-mode: consequences are one answer, and cannot be divided into shards")
 	case consequences && p.Solve.Gap > 0:

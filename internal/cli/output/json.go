@@ -123,15 +123,34 @@ func (l *jsonLayout) appendSelection(b []byte, s *aspex.Selection) []byte {
 	return b
 }
 
-func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
+// endCall closes the call's list. One of several calls also gets its result, and its count.
+func (l *jsonLayout) endCall(b []byte, s Summary, seen tally, several bool) []byte {
+	comma := ""
 	if l.list != "" {
-		b = append(b, "\n      ]"...)
+		b, l.list, comma = append(b, "\n      ]"...), "", ","
 	}
-	b = append(b, "\n    }\n  ]"...)
+	if several {
+		b = AppendJSONString(append(b, comma+"\n      \"Result\": "...), s.result(seen))
+	}
+	if census := s.ExactCount(); several && census != nil {
+		b = fmt.Appendf(b, `, "Count": "%s"`, census.Count)
+	}
+	return append(b, "\n    }"...)
+}
+
+func (l *jsonLayout) nextStep(b []byte, s Summary, seen tally) []byte {
+	return append(l.endCall(b, s, seen, true), ",\n    {"...)
+}
+
+func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
+	b = append(l.endCall(b, s, seen, seen.earlierSteps > 0), "\n  ]"...)
 	b = appendJSONOrder(appendKey(b, "Order"), l.criteria)
 	b = AppendJSONString(appendKey(b, "Result"), s.result(seen))
 	if reason := s.reason(seen); reason != "" {
 		b = AppendJSONString(appendKey(b, "Reason"), reason)
+	}
+	if hint := s.hint(seen); hint != "" {
+		b = AppendJSONString(appendKey(b, "Hint"), hint)
 	}
 	if label := s.Ending.Label(); label != "" {
 		b = append(appendKey(b, label), '1')
@@ -145,7 +164,7 @@ func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
 		b = census.appendJSONTable(appendKey(b, "Frequencies"))
 	}
 	b = appendJSONModels(appendKey(b, "Models"), s, seen)
-	b = append(appendKey(b, "Calls"), '1')
+	b = strconv.AppendInt(appendKey(b, "Calls"), seen.earlierSteps+1, 10)
 	b = s.Times.AppendJSON(appendKey(b, "Time"))
 	if l.Stats {
 		b = appendJSONStatistics(appendKey(b, "Stats"), s.statistics(), s.Techniques)
@@ -185,7 +204,7 @@ func appendJSONModels(b []byte, s Summary, seen tally) []byte {
 	if s.Complete() {
 		more = "no"
 	}
-	b = fmt.Appendf(b, `{"Number": %d, "More": "%s"`, seen.answers, more)
+	b = fmt.Appendf(b, `{"Number": %d, "More": "%s"`, seen.earlierAnswers+seen.answers, more)
 	if s.ExactCount() != nil {
 		b = fmt.Appendf(b, `, "Count": "%s"`, s.Census.Count)
 	} else if s.Census != nil {

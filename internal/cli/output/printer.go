@@ -22,6 +22,8 @@ type Style struct {
 	Format               Format
 	HideAtoms, HideCosts bool
 	Stats                bool
+	// Frame, if not nil, breaks JSON into lines.
+	Frame *Frame
 }
 
 // A layout appends the parts of one format to a buffer.
@@ -31,6 +33,8 @@ type layout interface {
 	answer(b []byte, number int64, answer aspex.RankedAnswer) []byte
 	improvement(b []byte, number int64, answer aspex.Answer) []byte
 	selection(b []byte, selection *aspex.Selection) []byte
+	// nextStep ends a step that is not the last.
+	nextStep(b []byte, summary Summary, tally tally) []byte
 	summary(b []byte, summary Summary, tally tally) []byte
 }
 
@@ -42,6 +46,9 @@ type tally struct {
 	improvements int64
 	optima       int64        // the answers that are not of a later rank
 	last         aspex.Answer // of those
+
+	// All but these are about the step at hand.
+	earlierSteps, earlierAnswers int64
 }
 
 // A Printer writes the output of one run. Its state is guarded by its stream.
@@ -56,7 +63,9 @@ func NewPrinter(stream *Stream, style Style) *Printer {
 	printer := &Printer{stream: stream, layout: &textLayout{style}}
 	switch style.Format {
 	case JSON:
-		printer.layout = &jsonLayout{Style: style}
+		if printer.layout = (&jsonLayout{Style: style}); style.Frame != nil {
+			printer.layout = &framedLayout{jsonLayout{Style: style}}
+		}
 	case Silent:
 		stream.Mute()
 	}
@@ -95,18 +104,33 @@ func (p *Printer) Improvement(answer aspex.Answer) {
 	})
 }
 
-// Finish prints the result and ignores all later calls. It returns the number of answers,
+// NextStep ends a step that is not the last.
+func (p *Printer) NextStep(summary Summary) {
+	p.stream.Print(func(b []byte) []byte {
+		b = p.selection(b, summary.Selection)
+		b = p.layout.nextStep(b, summary, p.tally)
+		p.tally = tally{solving: true, earlierSteps: p.tally.earlierSteps + 1, earlierAnswers: p.tally.earlierAnswers + p.tally.answers}
+		return b
+	})
+}
+
+func (p *Printer) selection(b []byte, s *aspex.Selection) []byte {
+	if s == nil {
+		return b
+	}
+	for i, answer := range s.Answers {
+		if s.Proven[i] {
+			p.tally.answers, p.tally.optima, p.tally.last = p.tally.answers+1, p.tally.optima+1, answer
+		}
+	}
+	return p.layout.selection(b, s)
+}
+
+// Finish prints the result and ignores all later calls. It returns the number of answers of the last step,
 // and the first error in writing.
 func (p *Printer) Finish(summary Summary) (answers int64, err error) {
 	err = p.stream.Close(func(b []byte) []byte {
-		if s := summary.Selection; s != nil {
-			b = p.layout.selection(b, s)
-			for i, answer := range s.Answers {
-				if s.Proven[i] {
-					p.tally.answers, p.tally.optima, p.tally.last = p.tally.answers+1, p.tally.optima+1, answer
-				}
-			}
-		}
+		b = p.selection(b, summary.Selection)
 		return p.layout.summary(b, summary, p.tally)
 	})
 	return p.tally.answers, err

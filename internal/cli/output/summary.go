@@ -129,6 +129,14 @@ func (s Summary) reason(seen tally) string {
 	}
 }
 
+// hint names an option that may give what the user was after.
+func (s Summary) hint(seen tally) string {
+	if s.reason(seen) != "" && s.Status.Outcome == aspex.QueryFails && seen.ordered {
+		return "--assume LITERAL gives the best answer sets among those that have the literal"
+	}
+	return ""
+}
+
 type counter struct {
 	name  string
 	value int64

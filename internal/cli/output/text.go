@@ -160,6 +160,10 @@ func appendCosts(b []byte, costs []reified.Weight) []byte {
 	return b
 }
 
+func (l *textLayout) nextStep(b []byte, s Summary, seen tally) []byte {
+	return appendCount(append(append(b, s.result(seen)...), '\n'), s)
+}
+
 func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if s.Ending == Failed && !seen.solving {
 		return b // the error message says it all
@@ -175,6 +179,9 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if reason := s.reason(seen); reason != "" {
 		b = appendField(b, "Reason", reason)
 	}
+	if hint := s.hint(seen); hint != "" {
+		b = appendField(b, "Hint", hint)
+	}
 	if label := s.Ending.Label(); label != "" {
 		b = appendField(b, label, "1")
 	}
@@ -183,12 +190,15 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 		b = appendField(b, "Open", l.atomList(s.Unfinished.Open))
 	}
 	b = l.appendBest(b, s, seen)
-	models := strconv.FormatInt(seen.answers, 10)
+	models := strconv.FormatInt(seen.earlierAnswers+seen.answers, 10)
 	if !s.Complete() {
 		models += "+"
 	}
 	if b = appendCount(b, s); s.Census == nil {
 		b = appendOptimum(appendField(b, "Models", models), s, seen)
+	}
+	if seen.earlierSteps > 0 {
+		b = appendField(b, "Calls", fmt.Sprint(seen.earlierSteps+1))
 	}
 	b = appendField(b, "Time", fmt.Sprintf("%.3fs", s.Times.Total.Seconds()))
 	if l.Stats {

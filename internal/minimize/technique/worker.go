@@ -44,7 +44,8 @@ func NewWorker(solver sat.Solver, t *theory.Theory, objectives []*sat.Objective,
 	w := &Worker{Solver: solver, Encoder: formula.NewEncoder(solver), Theory: t, Objectives: objectives, Turn: cmp.Or(turn, DefaultTurn)}
 	w.Guided, _ = solver.(sat.Guided)
 	// Programs mostly choose one atom of many. Making one true settles the rest, where making one false settles nothing.
-	for v := sat.Var(1); w.Guided != nil && int(v) <= t.Choices; v++ {
+	// A choice that nothing constrains stays false, as in clasp.
+	for v := sat.Var(1); w.Guided != nil && int(v) <= t.Choices && len(t.Clauses)+len(t.PBs)+len(t.SCCs)+len(t.Graphs) > 0; v++ {
 		w.Guided.Suggest(v.Pos())
 	}
 	// The heads of disjunctions are another matter. The fewer of them hold, the more easily a model is minimal.
