@@ -183,3 +183,40 @@ func ExampleFrequencies() {
 	fmt.Println(table[0].Atom, "is in", table[0].Count, "of", count)
 	// Output: lamp(0,a) is in 562949953421312 of 1125899906842624
 }
+
+// A configurator. After each click it gives the options that are still possible, and the lowest price.
+func ExampleSolver() {
+	ctx, bike := context.Background(), new(reified.Program)
+	steel, carbon, hub, chain, rack := bike.Atom("steel"), bike.Atom("carbon"), bike.Atom("hub"), bike.Atom("chain"), bike.Atom("rack")
+	bike.AddRule(reified.Rule{Head: []reified.Atom{steel, carbon}})           // steel | carbon.
+	bike.AddRule(reified.Rule{Head: []reified.Atom{hub, chain}})              // hub | chain.
+	bike.AddRule(reified.Rule{Head: []reified.Atom{rack}, Choice: true})      // { rack }.
+	bike.AddRule(reified.Rule{Body: []reified.Lit{carbon.Pos(), rack.Pos()}}) // :- carbon, rack.
+	for atom, price := range map[reified.Atom]reified.Weight{steel: 300, carbon: 900, hub: 250, chain: 120, rack: 40} {
+		bike.AddTerm(reified.Term{Weight: price, Lit: atom.Pos()})
+	}
+	cheapest, _ := order.New(bike, order.Spec{Default: order.Sum})
+	unordered, _ := order.New(bike, order.Spec{Default: order.None})
+
+	solver := new(aspex.Solver)
+	var chosen []reified.Lit
+	for _, click := range []reified.Atom{rack, hub, carbon} {
+		chosen = append(chosen, click.Pos())
+		if core, found, _ := aspex.Core(ctx, bike, aspex.Options{Solver: solver, Assume: chosen}); found {
+			fmt.Println(len(core), "of the clicks do not go together")
+			break
+		}
+		for possible, err := range aspex.Solve(ctx, bike, aspex.Options{Solver: solver, Assume: chosen, Order: unordered, Mode: aspex.Brave}) {
+			fmt.Println("possible:", possible.Atoms, err)
+		}
+		for best, err := range aspex.Solve(ctx, bike, aspex.Options{Solver: solver, Assume: chosen, Order: cheapest, Limit: 1}) {
+			fmt.Println("from:", best.Costs, err)
+		}
+	}
+	// Output:
+	// possible: [steel hub chain rack] <nil>
+	// from: [460] <nil>
+	// possible: [steel hub rack] <nil>
+	// from: [590] <nil>
+	// 2 of the clicks do not go together
+}

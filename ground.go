@@ -25,6 +25,10 @@ type Source struct {
 	// KeepExternals leaves the externals open to [reified.Program.SetExternal], and lets [reified.Program.Lookup] find hidden ones.
 	// Otherwise rules stand for their declared values.
 	KeepExternals bool
+	// Guards lets [Explain], [Relax] and [WhyNot] speak of the program's constraints and bounds. Other questions get the same answers.
+	Guards bool
+	// Blame, if not empty, gives guards only to the statements at these places: FILE, FILE:LINE or FILE:LINE-LINE.
+	Blame []string
 	// Steps is for a program with #include <incmode>, and says how many steps to ground. The last one's query is then true.
 	Steps int
 }
@@ -52,7 +56,13 @@ func Ground(ctx context.Context, code Source) (program *reified.Program, warning
 }
 
 func (s Source) ground(ctx context.Context, messages *strings.Builder) (source.Result, error) {
-	request := source.Request{Messages: messages, KeepExternals: s.KeepExternals, Steps: max(s.Steps, 0)}
+	request := source.Request{Messages: messages, KeepExternals: s.KeepExternals, Steps: max(s.Steps, 0), Guards: s.Guards || len(s.Blame) > 0}
+	for _, typed := range s.Blame {
+		place, err := source.ParsePlace(typed)
+		if request.Blame = append(request.Blame, place); err != nil {
+			return source.Result{}, fmt.Errorf("%w: cannot blame %q: %w", ErrUnsupported, typed, err)
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(s.Constants)) {
 		if name == "" || strings.TrimSpace(s.Constants[name]) == "" {
 			return source.Result{}, fmt.Errorf("%w: the constant %q needs a name and a term", ErrUnsupported, name)

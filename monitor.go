@@ -93,6 +93,23 @@ func (m *Monitor) Techniques() (techniques []Technique) {
 	return techniques
 }
 
+// A Claim is a part of a result that [Options.Verify] has proved, or has not.
+type Claim struct {
+	// Text is a clause for people, such as "no answer is missing". The words may change.
+	Text   string
+	Proved bool
+	// Why says why it is not proved.
+	Why string
+}
+
+// Claims returns those of the search so far. What is not among them has not been proved.
+func (m *Monitor) Claims() (claims []Claim) {
+	for _, claim := range m.search.Claims() {
+		claims = append(claims, Claim(claim))
+	}
+	return claims
+}
+
 // Best returns answer sets that are not proven optimal, during a search or after it was stopped. With a query,
 // they are the best ones found that satisfy it. A better one may exist that does not.
 //

@@ -40,7 +40,8 @@ type Options struct {
 	Engine Engine
 	// Threads is how many solvers may work at once, on independent components or together on one; 0 is 1.
 	Threads int
-	// Verify proves each answer again, independently of the search. A failure is an [ErrVerify].
+	// Verify proves each answer again, independently of the search, and within a budget also that none is missing.
+	// A failure is an [ErrVerify]. [Monitor.Claims] says what has been proved.
 	Verify bool
 	// Gap, if not 0, ends the search with [ErrGap] once the first cost of the best answer set is proved
 	// to exceed the least by at most so many percent. A single count or sum must come first in the order.
@@ -111,7 +112,7 @@ const (
 // requestAboutAll is request for the questions that need all answers.
 func (o Options) requestAboutAll(program *reified.Program) (solve.Request, error) {
 	if o.Mode != Enumerate || o.Share.Count > 1 || o.Gap != 0 || o.LevelSums {
-		return solve.Request{}, fmt.Errorf("%w: counts, samples and ranks do not go with consequences, shards, a gap or level sums", ErrUnsupported)
+		return solve.Request{}, fmt.Errorf("%w: counts, samples, ranks and explanations do not go with consequences, shards, a gap or level sums", ErrUnsupported)
 	}
 	return o.request(program)
 }
@@ -138,7 +139,7 @@ func (o Options) request(program *reified.Program) (request solve.Request, err e
 		Question: solve.Question{
 			Limit:   o.Limit,
 			Query:   slices.Concat(o.Query, program.Queries()),
-			Assume:  o.Assume,
+			Assume:  append(guardsOf(program), o.Assume...),
 			Mode:    solve.Mode(o.Mode),
 			Project: solve.Projection(o.Project),
 			Shard:   solve.Shard(o.Share),

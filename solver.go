@@ -2,7 +2,9 @@ package aspex
 
 import (
 	"context"
+	"slices"
 
+	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/solve"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
@@ -24,18 +26,29 @@ type Solver struct {
 // The core is empty if the program has none by itself, with its externals as they are. It need not be minimal.
 // If there is an answer set, found is false. The order and the question do not matter.
 func Core(ctx context.Context, program *reified.Program, options Options) (core []reified.Lit, found bool, err error) {
-	options = Options{
+	request, err := Options{
 		Assume: options.Assume, Solver: options.Solver, Ceiling: options.Ceiling, Engine: options.Engine, Monitor: options.Monitor,
 		Techniques: options.Techniques,
-	}
-	if program != nil {
-		if options.Order, err = order.New(program, order.Spec{Default: order.None}); err != nil {
-			return nil, false, err
-		}
-	}
-	request, err := options.request(program)
+	}.unordered(program)
 	if err != nil {
 		return nil, false, err
 	}
-	return solve.Core(ctx, request)
+	core, found, err = solve.Core(ctx, request)
+	if len(program.Guards()) > 0 { // they count as part of the program
+		core = slices.DeleteFunc(core, func(lit reified.Lit) bool { return !slices.Contains(options.Assume, lit) })
+	}
+	return core, found, err
+}
+
+// unordered is request for the questions to which the order does not matter.
+func (o Options) unordered(program *reified.Program) (request solve.Request, err error) {
+	if program != nil {
+		if o.Order, err = order.New(program, order.Spec{Default: order.None}); err != nil {
+			return request, err
+		}
+	}
+	// An optimize/3 fact overrules the default, so criteria may be left.
+	request, err = o.request(program)
+	request.Criteria, request.Statement = nil, dominance.ByLevels(nil, false)
+	return request, err
 }

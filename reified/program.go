@@ -81,6 +81,9 @@ type Program struct {
 	externals      []External
 	externalPlaces map[Atom]int
 
+	guards   []Guard
+	describe func(guard int) Requirement
+
 	err error
 }
 
@@ -99,7 +102,7 @@ func (p *Program) Clone() *Program {
 	c.terms, c.levelTotals, c.symbols = slices.Clip(p.terms), maps.Clone(p.levelTotals), p.symbols.clone()
 	c.directives, c.preferences, c.queries = slices.Clip(p.directives), slices.Clip(p.preferences), slices.Clip(p.queries)
 	c.projection, c.heuristics, c.edges = slices.Clip(p.projection), slices.Clip(p.heuristics), slices.Clip(p.edges)
-	c.externals, c.externalPlaces = slices.Clone(p.externals), maps.Clone(p.externalPlaces)
+	c.externals, c.externalPlaces, c.guards = slices.Clone(p.externals), maps.Clone(p.externalPlaces), slices.Clip(p.guards)
 	return &c
 }
 

@@ -13,7 +13,7 @@ import (
 var layers = [][]string{
 	{"internal/halt", "internal/graph", "internal/bitset", "internal/text"},
 	{"reified"},
-	{"internal/source", "internal/heuristic", "internal/saved", "internal/boolean", "internal/sat", "internal/effort"},
+	{"internal/source", "internal/heuristic", "internal/saved", "internal/boolean", "internal/explain", "internal/sat", "internal/effort"},
 	{"internal/dominance", "sccs"},
 	{"order"},
 	{"internal/prepare", "internal/minimize", "internal/verify"},

@@ -146,8 +146,10 @@ func (h *history) cancelACall(t *rapid.T, options aspex.Options) {
 		_, _, _ = aspex.Core(ctx, h.Program, h.loaded(options))
 		return
 	}
-	for range h.solve(ctx, nil, options) {
-		ctx.cancel()
+	for _, err := range h.solve(ctx, nil, options) {
+		if ctx.cancel(); err != nil {
+			return
+		}
 	}
 }
 
@@ -191,10 +193,9 @@ func TestSequencesOfCallsOnOneSolver(t *testing.T) {
 func configurator(features, options int) (*reified.Program, [][]reified.Atom) {
 	program, chosen := new(reified.Program), make([][]reified.Atom, features)
 	for f := range chosen {
-		var lits []reified.Lit
 		for o := range options {
 			atom := program.Atom(fmt.Sprintf("set(%d,%d)", f, o))
-			if chosen[f], lits = append(chosen[f], atom), append(lits, atom.Pos()); f%4 == 0 {
+			if chosen[f] = append(chosen[f], atom); f%4 == 0 {
 				program.AddTerm(reified.Term{Weight: reified.Weight(1 + (13*f+7*o*o)%17), Lit: atom.Pos()})
 			}
 			for _, g := range []int{f - 1, f - 5} {

@@ -71,9 +71,9 @@ func (s *scanner) require(word string) {
 
 // integer reads a number between two bounds. After a fault it returns the one of them that is nearest to 0.
 func (s *scanner) integer(what string, low, high int64) int64 {
-	start := s.at
 	if char := s.peek(); char != 0 {
-		if start = s.at; char == '+' || char == '-' {
+		start := s.at
+		if char == '+' || char == '-' {
 			s.at++
 		}
 		for s.window[s.at]-'0' < 10 {

@@ -20,6 +20,8 @@ type dialect interface {
 	explain(err error) error
 	// solve reports whether the step has an answer.
 	solve(ctx context.Context, s *step) (satisfiable bool, err error)
+	// conclude follows the last step, of which solve has said whether it has an answer.
+	conclude(ctx context.Context, last *step, satisfiable bool) error
 	// end completes the output, while solve may still be running. It returns the first error in writing.
 	end(summary output.Summary) (ExitCode, error)
 }

@@ -74,7 +74,9 @@ func (j *job) work(ctx context.Context, d dialect) error {
 	if err == nil {
 		next, err = d.load(ctx, inputs)
 	}
-	for satisfiable := false; err == nil; {
+	var last *step
+	satisfiable := false
+	for err == nil {
 		var s *step
 		if s, err = next(ctx, satisfiable); s == nil || err != nil {
 			break
@@ -82,8 +84,14 @@ func (j *job) work(ctx context.Context, d dialect) error {
 		if satisfiable, err = d.solve(ctx, s); err != nil {
 			return err
 		}
+		if j.settings.Explain || j.settings.Question.Explains() { // otherwise its program may be collected
+			last = s
+		}
 	}
-	if err != nil && ctx.Err() != nil { // then err may be only the echo of a killed grounder
+	if err == nil && last != nil {
+		err = d.conclude(ctx, last, satisfiable)
+	}
+	if err != nil && ctx.Err() != nil && !errors.Is(err, aspex.ErrVerify) { // then err may be only the echo of a killed grounder
 		return context.Cause(ctx)
 	} else if err != nil {
 		return d.explain(err)
@@ -91,6 +99,8 @@ func (j *job) work(ctx context.Context, d dialect) error {
 	j.console.warn(j.lastWarnings...)
 	return nil
 }
+
+func (*job) conclude(context.Context, *step, bool) error { return nil }
 
 // optionsOf returns those of the settings, completed for a step.
 func (j *job) optionsOf(s *step) aspex.Options {
@@ -181,6 +191,7 @@ func (j *job) summary(err error, unproven []aspex.Answer) output.Summary {
 		Ending:     endingOf(err),
 		Status:     j.monitor.Status(),
 		Techniques: j.monitor.Techniques(),
+		Claims:     j.monitor.Claims(),
 		Unproven:   unproven,
 		Levels:     j.monitor.LevelBounds(),
 		Mode:       j.settings.Solve.Mode,

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/aspex-solver/aspex/internal/cli/flags"
+	"github.com/aspex-solver/aspex/internal/source"
 	"github.com/aspex-solver/aspex/internal/text"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -15,16 +16,26 @@ import (
 // names are the atoms that the command line speaks of, spelt as a grounder would.
 type names struct {
 	query, assume []reified.NamedLit
+	queryOption   string
 	externals     []flags.External
 }
 
 func parseNames(settings *flags.Settings) (n names, err error) {
-	if n.query, err = parseLiterals("--query", settings.Queries); err != nil {
+	if n.queryOption = "--query"; settings.Question == flags.WhyNot {
+		n.queryOption = string(flags.WhyNot)
+	}
+	if n.query, err = parseLiterals(n.queryOption, settings.Queries); err != nil {
 		return n, err
 	}
 	if n.assume, err = parseLiterals("--assume", settings.Assumptions); err != nil {
 		return n, err
 	}
+	seen := map[reified.NamedLit]bool{}
+	n.assume = slices.DeleteFunc(n.assume, func(named reified.NamedLit) bool {
+		repeats := seen[named]
+		seen[named] = true
+		return repeats
+	})
 	for _, external := range settings.Externals {
 		name, err := text.Canonical(external.Atom)
 		if err != nil {
@@ -69,8 +80,23 @@ func (n names) resolve(program *reified.Program) (s *step, missing error) {
 		}
 		return lits
 	}
-	s = &step{program: program, query: find("--query", n.query), assume: find("--assume", n.assume)}
+	s = &step{program: program, query: find(n.queryOption, n.query), assume: find("--assume", n.assume), assumedNames: spell(n.assume)}
 	return s, missing
+}
+
+// stepOf returns the step of a program that has been ground for these names.
+func (n names) stepOf(result source.Result) *step {
+	return &step{program: result.Program, query: result.Query, assume: result.Assumed, assumedNames: spell(n.assume)}
+}
+
+func spell(lits []reified.NamedLit) []string {
+	texts := make([]string, len(lits))
+	for i, named := range lits {
+		if texts[i] = named.Name; named.Negative {
+			texts[i] = "not " + named.Name
+		}
+	}
+	return texts
 }
 
 func unnamed(option, atom string) error {

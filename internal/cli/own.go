@@ -45,9 +45,13 @@ type ownDialect struct {
 	front     atomic.Pointer[plot.Front]      // nil without --plot
 	selection atomic.Pointer[aspex.Selection] // nil until diverse answers have been chosen
 	census    atomic.Pointer[output.Census]   // nil until a count has ended
+
+	explanation atomic.Pointer[output.Explanation]
+	explaining  aspex.Monitor // of the search for a conflict
 }
 
 func (d *ownDialect) begin(stream *output.Stream) {
+	d.settings.Style.Hints = d.console.interactive && !d.settings.Explain && !d.settings.Question.Explains()
 	d.printer = output.NewPrinter(stream, d.settings.Style)
 	d.printer.Header(version(), displayNames(d.settings.Files))
 }
@@ -71,6 +75,12 @@ func (d *ownDialect) optionsFor(s *step) (options aspex.Options, err error) {
 }
 
 func (d *ownDialect) solve(ctx context.Context, s *step) (satisfiable bool, err error) {
+	if explains := d.settings.Question.Explains(); explains && s.oneOfSeveral { // only the last step is asked about
+		_, refuted, err := aspex.Core(ctx, s.program, s.options(d.settings.Solve))
+		return !refuted, searchError(err)
+	} else if explains {
+		return true, nil
+	}
 	options, err := d.optionsFor(s)
 	if err != nil {
 		return false, err
@@ -93,6 +103,7 @@ func (d *ownDialect) solve(ctx context.Context, s *step) (satisfiable bool, err 
 // completed adds to a summary what only this dialect knows.
 func (d *ownDialect) completed(summary output.Summary) output.Summary {
 	summary.Census, summary.Selection = d.census.Load(), d.selection.Load()
+	summary.Explanation, summary.Claims = d.explanation.Load(), append(summary.Claims, d.explaining.Claims()...)
 	return summary
 }
 

@@ -30,6 +30,7 @@ func (s *server) ask(c call) error {
 	if err != nil {
 		return err
 	}
+	next.withGuards = func(ctx context.Context) (*step, error) { return s.loaded.withGuards(ctx, c.Request, j, next) }
 	if c.Whole {
 		var holding atomic.Pointer[string]
 		j.onAnswerSet = func(holds func(reified.Atom) bool) { holding.Store(new(s.loaded.encode(holds))) }
@@ -53,6 +54,9 @@ func (s *server) ask(c call) error {
 	err = supervise(ctx, func(ctx context.Context) error {
 		defer working.Done()
 		satisfiable, err := d.solve(ctx, next)
+		if err == nil {
+			err = d.conclude(ctx, next, satisfiable)
+		}
 		if err == nil && !satisfiable && c.Core {
 			err = s.sayCore(ctx, c, next, impossible, j)
 		}

@@ -27,6 +27,15 @@ type loadedProgram struct {
 	preferences source.Translation
 	preferred   *reified.Program // a copy with the order of those, or nil if it is yet to be made
 	gringo      string
+
+	name string // of the first file
+	// These are for source files, which are ground again for explanations.
+	code      *source.Program
+	grounding source.Request
+	warned    []string
+
+	guarded *loadedProgram // nil until a request needs guards
+	blamed  []source.Place
 }
 
 func (s *server) loadForServing(ctx context.Context, inputs []source.Input) (*loadedProgram, error) {
@@ -34,26 +43,22 @@ func (s *server) loadForServing(ctx context.Context, inputs []source.Input) (*lo
 	if err != nil {
 		return nil, err
 	}
-	l := &loadedProgram{gringo: s.settings.Gringo}
+	l := &loadedProgram{gringo: s.settings.Gringo, name: "<added>"}
+	if len(inputs) > 0 {
+		l.name = inputs[0].Name
+	}
 	if len(inputs) > 0 && s.isSource(inputs) {
 		revealed, err := parseLiterals("--reveal", s.settings.Revealed)
 		if err != nil {
 			return nil, err
 		}
-		code, grounding, err := s.loadSource(ctx, inputs, names{assume: revealed})
-		if err != nil {
+		if l.code, l.grounding, err = s.loadSource(ctx, inputs, names{assume: revealed}); err != nil {
 			return nil, err
 		}
-		grounding.KeepExternals = true
-		result, err := code.Ground(ctx, grounding)
-		if s.console.warn(slices.Concat(result.Warnings, result.Missing)...); err != nil {
+		l.grounding.KeepExternals = true
+		l.warned, err = l.ground(ctx)
+		if s.console.warn(l.warned...); err != nil {
 			return nil, err
-		}
-		l.program = result.Program
-		for i, atom := range revealed {
-			if _, known := l.program.Lookup(atom.Name); !known && !atom.Negative {
-				l.program.AddSymbol(reified.Symbol{Name: atom.Name, Lit: result.Assumed[i], Hidden: true})
-			}
 		}
 		return l, named.setExternals(l.program)
 	}
@@ -66,6 +71,21 @@ func (s *server) loadForServing(ctx context.Context, inputs []source.Input) (*lo
 		}
 	}
 	return l, named.setExternals(l.given())
+}
+
+// ground makes the program of source files, and names the atoms that are to be revealed.
+func (l *loadedProgram) ground(ctx context.Context) (warnings []string, err error) {
+	result, err := l.code.Ground(ctx, l.grounding)
+	if err != nil {
+		return nil, err
+	}
+	l.program = result.Program
+	for i, atom := range l.grounding.Assumed {
+		if _, known := l.program.Lookup(atom.Name); !known && !atom.Negative {
+			l.program.AddSymbol(reified.Symbol{Name: atom.Name, Lit: result.Assumed[i], Hidden: true})
+		}
+	}
+	return slices.Concat(result.Warnings, result.Missing), nil
 }
 
 func (l *loadedProgram) given() *reified.Program {
@@ -98,7 +118,7 @@ func (l *loadedProgram) add(ctx context.Context, r request.Request) error {
 		l.steps.DropProjection()
 	}
 	if before != l.size() || r.DropProject {
-		l.numbers, l.preferred = nil, nil
+		l.numbers, l.preferred, l.guarded = nil, nil, nil
 	}
 	return nil
 }
@@ -141,14 +161,15 @@ func (l *loadedProgram) translate(ctx context.Context, r request.Request) (strin
 	if err != nil {
 		return "", err
 	}
-	l.preferred = nil
+	l.preferred, l.guarded = nil, nil
 	return l.preferences.Add(code)
 }
 
 // literal finds a literal by its name or its number. A number that the program has not used is not known, and its atom is false.
 func (l *loadedProgram) literal(given request.Literal) (lit reified.Lit, known bool, err error) {
 	negative := given.Number < 0
-	if given.Number == 0 {
+	switch {
+	case given.Number == 0:
 		named, err := parseLiterals("the literal", []string{given.Name})
 		if err != nil {
 			return 0, false, err
@@ -157,9 +178,9 @@ func (l *loadedProgram) literal(given request.Literal) (lit reified.Lit, known b
 			return 0, false, fmt.Errorf("the program names no atom %s; only shown atoms, externals and those of --reveal have names", named[0].Name)
 		}
 		negative = named[0].Negative
-	} else if l.steps == nil {
+	case l.steps == nil:
 		return 0, false, errors.New("the atoms of source files have no numbers; name them")
-	} else {
+	default:
 		var atom reified.Atom
 		atom, known = l.steps.Atom(max(given.Number, -given.Number))
 		lit = atom.Pos()
@@ -206,7 +227,7 @@ func (l *loadedProgram) stepFor(ctx context.Context, r request.Request, j *job) 
 		case err != nil:
 			return nil, nil, err
 		case known:
-			s.assume = append(s.assume, lit)
+			s.assume, s.assumedNames = append(s.assume, lit), append(s.assumedNames, given.Name)
 		case given.Number > 0:
 			impossible, clauses = &given, append(clauses, nil)
 		}

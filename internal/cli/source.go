@@ -27,6 +27,8 @@ func (j *job) loadSource(ctx context.Context, inputs []source.Input, named names
 		Query:         named.query,
 		Assumed:       named.assume,
 		KeepExternals: len(named.externals) > 0,
+		Guards:        j.settings.Question.Explains(),
+		Blame:         j.settings.Blame,
 		Preferences:   j.settings.Preferences,
 		Messages:      j.console.messages,
 		Printed:       j.printed,
@@ -50,7 +52,9 @@ func (j *job) feedSource(ctx context.Context, inputs []source.Input, named names
 		return nil, err
 	}
 	j.formulas = result.Formulas
-	return only(&step{program: result.Program, query: result.Query, assume: result.Assumed}), named.setExternals(result.Program)
+	s := named.stepOf(result)
+	s.withGuards = j.groundAgain(code, request, named, result.Warnings)
+	return only(s), named.setExternals(result.Program)
 }
 
 // findGrounder is [source.Find], with errors in the terms of the command line.

@@ -16,6 +16,9 @@ type step struct {
 	query, assume []reified.Lit
 	solver        *aspex.Solver // nil unless further steps of the same program may follow
 	oneOfSeveral  bool
+	assumedNames  []string // of the first assumptions; "" for one without a name
+	// withGuards returns the step in a program with guards. It is nil if this one has them.
+	withGuards func(context.Context) (*step, error)
 }
 
 // options returns the given ones, completed for the step.
@@ -36,6 +39,9 @@ func only(s *step) feed {
 
 // feedGround gives the steps of a ground program.
 func (j *job) feedGround(ctx context.Context, steps *reified.Steps, named names) (feed, error) {
+	if len(j.settings.Blame) > 0 {
+		return nil, errBlameNeedsSource
+	}
 	if !steps.Incremental() || j.singleStep {
 		program := steps.Program()
 		if err := named.setExternals(program); err != nil {
@@ -46,6 +52,7 @@ func (j *job) feedGround(ctx context.Context, steps *reified.Steps, named names)
 			return nil, err
 		}
 		s, missing := named.resolve(program)
+		s.withGuards = j.guardedCopy(s)
 		return only(s), missing
 	}
 	// An atom may come in a later step, so one that is missing is an error only at the end.
@@ -61,6 +68,7 @@ func (j *job) feedGround(ctx context.Context, steps *reified.Steps, named names)
 		s, missing = named.resolve(steps.Program())
 		missing = cmp.Or(missing, named.setExternals(s.program))
 		s.assume, s.solver, s.oneOfSeveral = append(s.assume, steps.Assumptions()...), solver, true
+		s.withGuards = j.guardedCopy(s)
 		return s, nil
 	}, nil
 }
@@ -81,6 +89,8 @@ func (j *job) feedIncmode(code *source.Program, request source.Request, named na
 		}
 		j.console.warn(slices.DeleteFunc(slices.Clone(result.Warnings), func(w string) bool { return slices.Contains(last.Warnings, w) })...)
 		last, missing = result, named.setExternals(result.Program)
-		return &step{program: result.Program, query: result.Query, assume: result.Assumed, oneOfSeveral: true}, nil
+		s := named.stepOf(result)
+		s.oneOfSeveral, s.withGuards = true, j.groundAgain(code, request, named, result.Warnings)
+		return s, nil
 	}
 }

@@ -56,21 +56,23 @@ func (p *Plan) Under(assumed, query []reified.Lit) *Plan {
 		}
 	}
 	for i := range under.Components {
-		c := &under.Components[i]
-		if len(c.Assumed) == 0 {
-			continue
+		if c := &under.Components[i]; len(c.Assumed) > 0 {
+			c.Theory = Demanding(c.Theory, c.Assumed)
 		}
-		// One PB constraint says that none of them fails, so the clauses need no copy.
-		failures := make([]sat.Term, len(c.Assumed))
-		for k, l := range c.Assumed {
-			failures[k] = sat.Term{Lit: l.Not(), Weight: 1}
-		}
-		failures, certain := sat.Normalize(failures)
-		restricted := *c.Theory
-		restricted.PBs = append(slices.Clip(restricted.PBs), theory.PB{Terms: failures, Bound: -certain})
-		c.Theory = &restricted
 	}
 	return &under
+}
+
+// Demanding returns a theory in which the literals hold too. One PB constraint says that none of them fails, so the clauses need no copy.
+func Demanding(t *theory.Theory, lits []sat.Lit) *theory.Theory {
+	failures := make([]sat.Term, len(lits))
+	for i, l := range lits {
+		failures[i] = sat.Term{Lit: l.Not(), Weight: 1}
+	}
+	failures, certain := sat.Normalize(failures)
+	restricted := *t
+	restricted.PBs = append(slices.Clip(restricted.PBs), theory.PB{Terms: failures, Bound: -certain})
+	return &restricted
 }
 
 // Blame returns, for each of a component's literals, the first of the assumptions that stands for it, if any does.

@@ -3,6 +3,7 @@ package solve
 import (
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/prepare/exclusion"
+	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // Budgets choose between ways to the same answers. Tests make them tiny, so that small programs take every way.
@@ -20,6 +21,8 @@ type Budgets struct {
 	ListedFirst int64
 	// Window is the most models that are sorted at once, when sums are ranked.
 	Window int
+	// Claim is for the proof of each claim that something does not exist.
+	Claim sat.Ticks
 	// Exclusions limits those that are derived between fluents.
 	Exclusions exclusion.Limits
 	// Search holds those of the two solvers.
@@ -28,7 +31,7 @@ type Budgets struct {
 
 // DefaultBudgets suit real programs.
 var DefaultBudgets = Budgets{
-	QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, ListedFirst: 256, Window: 4096,
+	QuickVars: 32, Solvers: 256, TieBytes: 4 << 20, ListBytes: 1 << 20, ListedFirst: 256, Window: 4096, Claim: 500_000_000,
 	Exclusions: exclusion.Limits{ShortestChain: 8, LeastPairs: 4, Growth: 4},
 	Search:     dominance.Budgets{PlainBlocks: 30_000},
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/halt"
+	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -88,7 +89,7 @@ func (q *inquiry) decideComponent(id int) bool {
 	return p.found
 }
 
-// verifyWitnesses proves the optima behind the result again, and that they witness what is claimed.
+// verifyWitnesses proves the optima behind the result again, that they witness what is claimed, and that no optimum witnesses more.
 func (q *inquiry) verifyWitnesses() {
 	a := q.newAssembly()
 	rounds, holding := 0, map[string]int{}
@@ -111,4 +112,13 @@ func (q *inquiry) verifyWitnesses() {
 			halt.With(fmt.Errorf("%w: no optimal answer set bears out what is claimed of %s", ErrVerify, name))
 		}
 	}
+	var unseen []reified.Lit // what a witness would have
+	for id, symbol := range q.symbols {
+		if !symbol.Hidden && q.evidence[id] != witnessed && q.Mode == Brave {
+			unseen = append(unseen, symbol.Lit)
+		} else if !symbol.Hidden && q.evidence[id] != witnessed {
+			unseen = append(unseen, symbol.Lit.Not())
+		}
+	}
+	q.prove("the consequences are exactly these", func(ticks sat.Ticks) error { return q.verifier.proofs.CheckNoneHas(ticks, q.Query, unseen) })
 }

@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"github.com/aspex-solver/aspex/internal/effort"
-	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/order"
@@ -31,6 +30,10 @@ type Loaded struct {
 	assumable map[reified.Atom]bool // beside those and the shown atoms
 	widened   int                   // how often an atom was missing from those
 	plans     []*loadedPlan         // the latest first
+
+	// These set the budget for cores (core.go).
+	lastAlone     sat.Ticks
+	plainFailures int
 }
 
 // A version tells whether a program has changed. It can only grow.
@@ -182,33 +185,4 @@ func (l *loadedPlan) under(request *Request, assumed []reified.Lit) *prepared {
 	p.plan = l.prepared.plan.Under(assumed, request.Query)
 	p.planTeams()
 	return p
-}
-
-// Core returns some of the request's assumptions that have no answer set, or reports that all together have one.
-func Core(ctx context.Context, request Request) (core []reified.Lit, found bool, err error) {
-	l := request.Loaded
-	if !l.take(request.Given, true) {
-		l = new(Loaded)
-		l.take(request.Given, true)
-	}
-	defer l.busy.Unlock()
-	request.Monitor.reset()
-	request.Query = nil
-	err = halt.Catch(func() {
-		halt.IfDone(ctx)
-		assumed := slices.Concat(l.externalValues(), request.Assume)
-		p := l.planFor(ctx, &request, prepare.Needs{}, assumed, true).under(&request, assumed)
-		// The components with assumptions come first, since a conflict there is the usual case.
-		order := p.componentsBySize()
-		slices.SortStableFunc(order, func(a, b int) int {
-			return min(len(p.plan.Components[b].Assumed), 1) - min(len(p.plan.Components[a].Assumed), 1)
-		})
-		for _, id := range order {
-			if verdict, failed := p.consult(ctx, id, sat.Unlimited); verdict == sat.Unsatisfiable {
-				core, found = p.plan.Blame(request.Assume, id, failed), true
-				return
-			}
-		}
-	})
-	return core, found, err
 }

@@ -39,10 +39,10 @@ func (p *prepared) consult(ctx context.Context, id int, budget sat.Ticks) (verdi
 	if m.meets(assumed) {
 		return sat.Satisfiable, nil
 	}
-	solver, worker := m.solver, sat.Solver(m.solver)
+	solver := m.solver
 	if m.solver = nil; solver == nil { // it stays nil if this call is stopped
 		m.ctx = &relay{ctx}
-		worker = sccs.Solvers(t, func(vars int, counters *sat.Counters) sat.Solver { return p.Engine(m.ctx, vars, counters) })(&m.counters)
+		worker := sccs.Solvers(t, func(vars int, counters *sat.Counters) sat.Solver { return p.Engine(m.ctx, vars, counters) })(&m.counters)
 		if solver, _ = worker.(sat.Guided); solver == nil {
 			if !worker.Solve(assumed...) {
 				return sat.Unsatisfiable, assumed
@@ -160,7 +160,11 @@ func (s *search) knownOptimum(id int) sat.Assignment {
 		return nil
 	}
 	component, m := &s.plan.Components[id], &s.memories[id]
-	lifted := func(l sat.Lit) bool { return !slices.Contains(component.Assumed, l) }
+	assumed := slices.Sorted(slices.Values(component.Assumed))
+	lifted := func(l sat.Lit) bool {
+		_, found := slices.BinarySearch(assumed, l)
+		return !found
+	}
 	if component.Tree.Indifferent || m.optimal && !slices.ContainsFunc(m.optimalUnder, lifted) {
 		return m.model
 	}

@@ -16,6 +16,7 @@ type Monitor struct {
 	mutex  sync.Mutex
 	status Status
 	best   unprovenSource
+	claims *[]Claim      // behind a pointer, as onBest is
 	onBest *func(Answer) // behind a pointer, so that a Monitor stays comparable
 
 	optima, counterexamples atomic.Int64
@@ -115,13 +116,21 @@ func (m *Monitor) followed() (best unprovenSource) {
 
 func (m *Monitor) follow(best unprovenSource) { m.update(func(*Status) { m.best = best }) }
 
-// conclude marks the search as complete, which leaves nothing unproven.
-func (m *Monitor) conclude(outcome Outcome) {
+// Conclude marks the search as complete, which leaves nothing unproven.
+func (m *Monitor) Conclude(outcome Outcome) {
 	m.update(func(status *Status) { status.Outcome, m.best = outcome, nil })
 }
 
+// Begin starts afresh, for a question that takes several searches with monitors of their own.
+func (m *Monitor) Begin(phase string) {
+	m.reset()
+	m.update(func(status *Status) { status.Phase = phase })
+}
+
 func (m *Monitor) reset() {
-	m.update(func(status *Status) { *status, m.best, m.ledger = Status{}, nil, new(effort.Ledger) })
+	m.update(func(status *Status) {
+		*status, m.best, m.ledger, m.claims = Status{}, nil, new(effort.Ledger), new([]Claim)
+	})
 	m.optima.Store(0)
 	m.counterexamples.Store(0)
 	for _, c := range []*sat.Counters{&m.candidate, &m.oracle} {

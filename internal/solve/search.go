@@ -26,6 +26,7 @@ const (
 	sampleAnswers
 	rankAnswers
 	selectAnswers
+	compareAnswers
 )
 
 // A search is one question, asked of a prepared program.
@@ -62,12 +63,12 @@ func ask(ctx context.Context, request Request, purpose purpose, run func(*search
 		defer done()
 		s := newSearch(ctx, p, request.Question, purpose)
 		defer s.close()
-		if s.followStart(); !s.recall() {
-			monitor.conclude(NoAnswerSet)
-			return
+		outcome := NoAnswerSet
+		if s.followStart(); s.recall() {
+			outcome = run(s)
 		}
-		if outcome := run(s); outcome != Open {
-			monitor.conclude(outcome)
+		if s.verifier.checkEnd(purpose, outcome); outcome != Open {
+			monitor.Conclude(outcome)
 		}
 	})
 }
@@ -75,7 +76,7 @@ func ask(ctx context.Context, request Request, purpose purpose, run func(*search
 func newSearch(ctx context.Context, p *prepared, question Question, purpose purpose) *search {
 	s := &search{prepared: p, Question: question, crew: crew{threads: p.Threads, caller: ctx}}
 	s.renewContext()
-	if s.verifier = s.newVerifier(); purpose != countAnswers && purpose != rankAnswers {
+	if s.verifier = s.newVerifier(); purpose != countAnswers && purpose != rankAnswers && purpose != compareAnswers {
 		s.bounds = newBoundsTracker(p)
 		s.best, s.beginsAll = s.newBestTracker(purpose), purpose == sampleAnswers
 	}
@@ -103,14 +104,14 @@ func (q *Question) needs(purpose purpose, varies bool) prepare.Needs {
 		Query:          q.Query,
 		Distinct:       prepare.ByAnyAtom,
 		CombinesFronts: purpose != selectAnswers && q.Mode == Enumerate && len(q.Query) == 0,
-		Whole:          purpose == rankAnswers || purpose == selectAnswers,
+		Whole:          purpose == rankAnswers || purpose == selectAnswers || purpose == compareAnswers,
 		Dominated:      purpose == rankAnswers || q.admitsDominated,
 		Restorable:     q.Verify || wantsOne,
 		HidesShown:     wantsOne && len(q.Start) == 0 && !varies,
 		Binding:        q.Heuristics,
 	}
 	switch {
-	case q.Mode != Enumerate, q.Project == ProjectOrder, wantsOne, purpose == selectAnswers:
+	case q.Mode != Enumerate, q.Project == ProjectOrder, wantsOne, purpose == selectAnswers, purpose == compareAnswers:
 		needs.Distinct = prepare.ByPoint
 	case q.Project == ProjectShow:
 		needs.Distinct = prepare.ByShown

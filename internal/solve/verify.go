@@ -15,24 +15,33 @@ import (
 type verifier struct {
 	search *search
 	proofs *verify.Verifier
+
+	hasOptimum bool // check has accepted one
 }
 
 func (s *search) newVerifier() *verifier {
 	if !s.Verify {
 		return nil
 	}
-	program := s.Given
+	return s.verifierOf(s.Given)
+}
+
+func (s *search) verifierOf(program *reified.Program) *verifier {
 	if s.Report == nil && program.Optimized() != nil { // the statement is not in force
 		program = program.Clone()
 		program.Optimize(nil)
 	}
-	return &verifier{s, verify.New(s.ctx, program, s.Criteria, s.Statement)}
+	return &verifier{search: s, proofs: verify.New(s.caller, program, s.Criteria, s.Statement)}
 }
 
 // check unwinds with an ErrVerify unless the answer is that of an optimal answer set that passes the query.
 func (v *verifier) check(a *assembly, answer Answer) {
-	if v != nil {
-		v.checkBy(v.proofs.Check, a, answer)
+	if v == nil {
+		return
+	}
+	if v.checkBy(v.proofs.Check, a, answer); !v.hasOptimum {
+		v.hasOptimum = true
+		v.search.Monitor.Note(Claim{Text: claimOptimal, Proved: true})
 	}
 }
 
@@ -40,6 +49,7 @@ func (v *verifier) check(a *assembly, answer Answer) {
 func (v *verifier) checkUnproven(ctx context.Context, a *assembly, answer Answer) {
 	if v != nil {
 		v.checkBy(func(holds func(reified.Atom) bool) error { return v.proofs.CheckStable(ctx, holds) }, a, answer)
+		v.search.Monitor.Note(Claim{Text: claimStable, Proved: true})
 	}
 }
 

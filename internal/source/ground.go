@@ -25,6 +25,9 @@ type Request struct {
 	Assumed []reified.NamedLit
 	// KeepExternals leaves the externals open, and names them even if they are hidden.
 	KeepExternals bool
+	// Guards gives the program a guard for each requirement, or for those at the places of Blame if there are any.
+	Guards bool
+	Blame  []Place
 	// Steps is how many to ground of a program with #include <incmode>. If it is 0, such a program is refused.
 	Steps int
 	// Preferences says how to read preference statements.
@@ -62,6 +65,14 @@ type Result struct {
 
 // Ground runs the grounder, and reads its output as it comes.
 func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
+	if request.Guards {
+		return p.groundGuarded(ctx, request)
+	}
+	return p.ground(ctx, request, nil)
+}
+
+// ground rewrites the requirements first, unless guards is nil.
+func (p *Program) ground(ctx context.Context, request Request, guards *guarding) (Result, error) {
 	if p.stepwise && request.Steps == 0 {
 		return Result{}, p.incmode
 	}
@@ -90,6 +101,11 @@ func (p *Program) Ground(ctx context.Context, request Request) (Result, error) {
 	}
 	g.arguments = arguments(ctx, request, languages)
 	addition := revealLiterals(slices.Concat(request.Query, request.Assumed)) + divided.specification.Reveal()
+	if guards != nil {
+		var negated string
+		g.program, negated = guards.rewrite(p)
+		addition += negated
+	}
 	if !p.unsteered {
 		addition = steering + addition
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/aspex-solver/aspex/internal/source/syntax"
 	"github.com/aspex-solver/aspex/internal/text"
 	"github.com/aspex-solver/aspex/reified"
 )
@@ -57,14 +58,7 @@ func (p *Program) showAgain() string {
 			if last := len(words) - 1; words[0] == "#show" && (last == 1 || (last == 4 || last == 5 && words[1] == "-") && words[last-2] == "/") {
 				hides, shown[strings.Join(words[1:last], "")] = true, true
 			}
-			for i, word := range words {
-				if word != "not" {
-					continue
-				}
-				for _, atom := range generalAtoms(words[i+1:]) {
-					negated[atom] = true
-				}
-			}
+			noteNegated(statement, negated)
 		}
 	}
 	var statements strings.Builder
@@ -75,6 +69,21 @@ func (p *Program) showAgain() string {
 		}
 	}
 	return statements.String()
+}
+
+// noteNegated adds the atoms that stand after "not" in a statement, with variables for their arguments.
+func noteNegated(statement syntax.Statement, negated map[string]bool) {
+	if !bytes.Contains(statement.Text, []byte("not")) {
+		return
+	}
+	words := wordsOf(statement)
+	for i, word := range words {
+		if word == "not" {
+			for _, atom := range generalAtoms(words[i+1:]) {
+				negated[atom] = true
+			}
+		}
+	}
 }
 
 var stepScripts = map[string]string{

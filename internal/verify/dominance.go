@@ -18,6 +18,16 @@ type standing struct {
 
 // demandDominance restricts the atoms to sets Y that dominate x.
 func (f formula) demandDominance(criteria []order.Criterion, statement *dominance.Statement, x interpretation) {
+	whole := f.judge(statement, func(criterion int) (s standing) {
+		s.noWorse, s.better = f.compare(criteria[criterion], x)
+		return s
+	})
+	f.AddClause(whole.noWorse)
+	f.AddClause(whole.better)
+}
+
+// judge combines the standings under the criteria as the statement says.
+func (f formula) judge(statement *dominance.Statement, under func(criterion int) standing) standing {
 	known := map[*dominance.Statement]standing{}
 	var judge func(*dominance.Statement) standing
 	judge = func(s *dominance.Statement) standing {
@@ -31,16 +41,14 @@ func (f formula) demandDominance(criteria []order.Criterion, statement *dominanc
 			parts = append(parts, judge(part))
 		}
 		if s.Composite == "" {
-			result.noWorse, result.better = f.compare(criteria[s.Criterion], x)
+			result = under(s.Criterion)
 		} else {
 			result = f.combine(s.Composite, parts)
 		}
 		known[s] = result
 		return result
 	}
-	whole := judge(statement)
-	f.AddClause(whole.noWorse)
-	f.AddClause(whole.better)
+	return judge(statement)
 }
 
 // combine folds the parts of a composite, from the last to the first.
@@ -64,6 +72,18 @@ func (f formula) compare(criterion order.Criterion, x interpretation) (atLeastAs
 		return f.preferable(criterion, variable, x.constant), f.preferable(criterion, x.constant, variable).Not()
 	default:
 		return f.costsAtMost(criterion, x.sum(criterion.Terms)), f.costsAtMost(criterion, x.sum(criterion.Terms)-1)
+	}
+}
+
+// compareBack returns the standing of x against Y. Its literals are true whenever x ≤ Y and not Y ≤ x hold, and can else be false.
+func (f formula) compareBack(criterion order.Criterion, x interpretation) standing {
+	switch criterion.Kind {
+	case order.Incl:
+		return standing{f.included(criterion, x.constant, variable), f.included(criterion, variable, x.constant).Not()}
+	case order.Pref:
+		return standing{f.preferable(criterion, x.constant, variable), f.preferable(criterion, variable, x.constant).Not()}
+	default:
+		return standing{f.costsAtMost(criterion, x.sum(criterion.Terms)-1).Not(), f.costsAtMost(criterion, x.sum(criterion.Terms)).Not()}
 	}
 }
 

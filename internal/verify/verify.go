@@ -1,7 +1,7 @@
 // Package verify proves an answer again, from the program as it was read.
 //
-// It shares no translation, simplification or order constraint with the search, and runs on the
-// gophersat engine, so that one fault is unlikely to mislead both. It cannot tell that an answer is missing.
+// It shares no translation, simplification or order constraint with the search. Answers are proved on the gophersat engine, so that one
+// fault is unlikely to mislead both. That no answer is missing takes far more search, and is proved on the native engine within a budget.
 package verify
 
 import (
@@ -18,6 +18,8 @@ import (
 const (
 	cacheBytes = 8 << 20
 	entryBytes = 64
+	// acceptedBytes bounds the memory for the answers, which the proof that none is missing needs.
+	acceptedBytes = 32 << 20
 )
 
 // A Verifier checks answers to one program under one order, from one goroutine at a time.
@@ -32,6 +34,9 @@ type Verifier struct {
 	view          view
 	optimalValues map[string]bool
 	cached        int
+
+	accepted  []interpretation
+	forgetful bool // some did not fit
 }
 
 // New returns a verifier. If the program has an optimized statement, that is the order, and the last two arguments
@@ -59,7 +64,29 @@ func (v *Verifier) Check(holds func(reified.Atom) bool) error {
 	if err := v.checkStable(v.ctx, x); err != nil {
 		return err
 	}
-	return v.checkOptimal(x)
+	if err := v.checkOptimal(x); err != nil {
+		return err
+	}
+	if v.forgetful = len(v.accepted)*(len(x)+entryBytes) > acceptedBytes; !v.forgetful {
+		v.accepted = append(v.accepted, x)
+	}
+	return nil
+}
+
+// CheckDominates returns nil if the first of two answer sets dominates the second.
+func (v *Verifier) CheckDominates(better, worse func(reified.Atom) bool) error {
+	y, x := v.program.interpret(better), v.program.interpret(worse)
+	fixed := func() formula {
+		f := newFormula(v.ctx, v.rivals.NumAtoms())
+		for atom := reified.Atom(1); int(atom) < len(y); atom++ {
+			f.AddClause(variable(atom.Pos()).NotIf(!y[atom]))
+		}
+		return f
+	}
+	if v.dominator(fixed, x) == nil {
+		return fmt.Errorf("the answer set {%s} does not dominate {%s}", v.program.shownText(y), v.program.shownText(x))
+	}
+	return nil
 }
 
 // CheckStable returns nil if the atoms that hold are an answer set, optimal or not.
@@ -93,11 +120,29 @@ func (v *Verifier) checkRules(ctx context.Context, x interpretation) error {
 }
 
 func (v *Verifier) checkOptimal(x interpretation) error {
-	values, root := v.view.of(x), v.program.Optimized()
-	if root == nil && len(v.criteria) == 0 || v.optimalValues[values] {
+	values := v.view.of(x)
+	if v.optimalValues[values] {
 		return nil
 	}
-	f := newFormula(v.ctx, v.rivals.NumAtoms())
+	if rival := v.dominator(func() formula { return newFormula(v.ctx, v.rivals.NumAtoms()) }, x); rival != nil {
+		return fmt.Errorf("not optimal: the answer set {%s} dominates it", v.program.shownText(rival))
+	}
+	if v.cached > cacheBytes {
+		clear(v.optimalValues)
+		v.cached = 0
+	}
+	v.optimalValues[values] = true
+	v.cached += len(values) + entryBytes
+	return nil
+}
+
+// dominator returns an answer set that dominates x, or nil. It takes a new formula over the atoms of the rivals.
+func (v *Verifier) dominator(fresh func() formula, x interpretation) interpretation {
+	root := v.program.Optimized()
+	if root == nil && len(v.criteria) == 0 {
+		return nil
+	}
+	f := fresh()
 	f.demandAnswerSet(v.rivals)
 	switch {
 	case root == nil:
@@ -107,14 +152,8 @@ func (v *Verifier) checkOptimal(x interpretation) error {
 	default:
 		f.AddClause(f.against(x).is(better, root))
 	}
-	if f.Solve() {
-		return fmt.Errorf("not optimal: the answer set {%s} dominates it", v.program.shownText(v.program.read(f)))
+	if !f.Solve() {
+		return nil
 	}
-	if v.cached > cacheBytes {
-		clear(v.optimalValues)
-		v.cached = 0
-	}
-	v.optimalValues[values] = true
-	v.cached += len(values) + entryBytes
-	return nil
+	return v.program.read(f)
 }

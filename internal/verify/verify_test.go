@@ -117,3 +117,23 @@ func checkEveryInterpretation(t *testing.T, inputs int, problems *rapid.Generato
 		}
 	})
 }
+
+func TestConflicts(t *testing.T) {
+	program := new(reified.Program)
+	on, p, q := addLoop(program)
+	verifier := newVerifier(t.Context(), program, order.Spec{})
+	const ticks = 1_000_000
+	require.NoError(t, verifier.CheckRefuted(ticks, []reified.Lit{on.Neg(), p.Pos()}))
+	require.ErrorContains(t, verifier.CheckRefuted(ticks, []reified.Lit{p.Pos()}), "there is an answer set")
+	require.NoError(t, verifier.CheckMinimal(ticks, []reified.Lit{on.Neg()}, []reified.Lit{p.Pos()}))
+	require.ErrorContains(t, verifier.CheckMinimal(ticks, nil, []reified.Lit{on.Neg(), p.Pos(), q.Pos()}), "not minimal")
+}
+
+func TestDominance(t *testing.T) {
+	program := new(reified.Program)
+	on, p, q := addLoop(program)
+	program.AddTerm(reified.Term{Weight: 1, Lit: p.Pos()})
+	verifier, all, none := newVerifier(t.Context(), program, order.Spec{}), reference.SetOf(on, p, q), reference.SetOf()
+	require.NoError(t, verifier.CheckDominates(none.Contains, all.Contains))
+	require.ErrorContains(t, verifier.CheckDominates(all.Contains, all.Contains), "does not dominate")
+}

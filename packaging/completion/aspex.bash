@@ -27,7 +27,7 @@ _aspex() {
 		elif [[ $word == -* ]]; then
 			choices='--order --levels --models --query --enum-mode --project --const --const-nb --no-asprin-lib --warn --gringo
 				--count --frequencies --sample --seed --ranked --diverse --within --start
-				--assume --external --serve --reveal
+				--assume --external --serve --reveal --explain --relax --why-not --blame
 				--source --outf --quiet --verbose --stats --improving --plot --plot-axes --time-limit --gap
 				--memory-limit --threads --part --engine --techniques --verify --like --cpu-profile --help --version'
 		else

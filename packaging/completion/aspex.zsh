@@ -6,6 +6,10 @@ _arguments -S \
 	'(-n --models)'{-n+,--models=}'[at most so many answers; 0 is all]:number:' \
 	'*--query=[only optima in which a literal holds]:literal:' \
 	'*--assume=[solve as if a constraint demanded a literal]:literal:' \
+	'--explain[say why there is no answer set]' \
+	'--relax[minimal sets of requirements to give up]' \
+	'--why-not=[say why a literal is in no optimum]:literal:' \
+	'*--blame=[count only these statements as requirements]:file and lines:_files' \
 	'*--external=[set an external atom]:atom=true, false or free:' \
 	'--serve[stay loaded, and answer requests in JSON]' \
 	'*--reveal=[let requests name a hidden atom]:atom:' \

@@ -49,6 +49,9 @@ type Settings struct {
 	WorstRank int
 	// Within is the percentage of diverse answers, or nil.
 	Within *float64
+	// Explain asks for a conflict if there is no answer set. Blame, if not empty, has the places of the requirements.
+	Explain bool
+	Blame   []source.Place
 	// Start is the file of known answers, if any.
 	Start string
 
@@ -57,7 +60,7 @@ type Settings struct {
 	ImpliedKind order.Kind
 	// OneOptimum overrules N if there are criteria.
 	OneOptimum bool
-	// Queries and Assumptions are literals as they were typed.
+	// Queries and Assumptions are literals as they were typed. The literal of --why-not is the only query.
 	Queries, Assumptions []string
 	Externals            []External
 	// Serve answers requests on standard input.
@@ -88,6 +91,7 @@ type parser struct {
 	terse   bool
 	optMode string
 	seed    string
+	whyNot  string
 }
 
 // Parse reads the arguments that follow the command's name.
@@ -185,7 +189,7 @@ func (p *parser) checkCombinations() error {
 		return errors.New("--reveal needs --serve; --query and --assume find hidden atoms by themselves")
 	case p.Serve && slices.Contains(p.Files, Stdin):
 		return errors.New("--serve reads its requests from standard input, so the program must be in files")
-	case p.Serve && (len(p.Queries)+len(p.Assumptions) > 0 || p.Question != List || p.counted || consequences || !reflect.ValueOf(p.Order).IsZero()):
+	case p.Serve && (len(p.Queries)+len(p.Assumptions) > 0 || p.Question != List || p.Explain || p.counted || consequences || !reflect.ValueOf(p.Order).IsZero()):
 		return errors.New("--serve takes the files and how to ground them; give the order and the question in each request")
 	case consequences && p.Solve.Share.Count > 0:
 		return errors.New("--part does not go with --enum-mode: consequences are one answer, and cannot be divided into shards")

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/source"
 )
 
 // A Question is what is asked about the answers, by the option that asks it.
@@ -23,13 +24,18 @@ const (
 	Sample      Question = "--sample"
 	Ranked      Question = "--ranked"
 	Diverse     Question = "--diverse"
+	Relax       Question = "--relax"
+	WhyNot      Question = "--why-not"
 )
 
 // Counts reports whether the question gives a number in place of answers.
 func (q Question) Counts() bool { return q == Count || q == Frequencies }
 
+// Explains reports whether the question is about requirements.
+func (q Question) Explains() bool { return q == Relax || q == WhyNot }
+
 func (p *parser) addQuestions(set *pflag.FlagSet) {
-	for _, question := range []Question{Count, Frequencies, Sample, Diverse} {
+	for _, question := range []Question{Count, Frequencies, Sample, Diverse, Relax} {
 		set.BoolFunc(string(question[2:]), "", func(value string) error {
 			if value != "true" {
 				return errors.New("it takes no value")
@@ -39,6 +45,19 @@ func (p *parser) addQuestions(set *pflag.FlagSet) {
 	}
 	set.Func("ranked", "", p.setRanked)
 	set.Lookup("ranked").NoOptDefVal = "0"
+	set.BoolVar(&p.Explain, "explain", false, "")
+	set.Func("why-not", "", func(literal string) error {
+		if p.Question == WhyNot {
+			return errors.New("a run answers one question")
+		}
+		p.whyNot = literal
+		return p.ask(WhyNot)
+	})
+	set.Func("blame", "", func(typed string) error {
+		place, err := source.ParsePlace(typed)
+		p.Blame = append(p.Blame, place)
+		return err
+	})
 	set.Func("within", "", p.setWithin)
 	set.Func("start", "", func(path string) error {
 		if p.Start = path; path == "" {
@@ -91,7 +110,13 @@ func (p *parser) checkQuestion() (err error) {
 	if p.Within != nil && p.Question != Diverse {
 		return errors.New("--within needs --diverse")
 	}
-	counts := p.Question.Counts()
+	if len(p.Blame) > 0 && !p.Explain && !p.Question.Explains() {
+		return errors.New("--blame needs --explain, --relax or --why-not")
+	}
+	counts, queries := p.Question.Counts(), len(p.Queries)
+	if p.Question == WhyNot {
+		p.Queries = []string{p.whyNot}
+	}
 	var clash string
 	switch {
 	case p.Question == List:
@@ -104,6 +129,10 @@ func (p *parser) checkQuestion() (err error) {
 		clash = "--gap or --improving, which are about the way to one optimum"
 	case p.OneOptimum:
 		clash = "--opt-mode=opt, which asks for one optimum"
+	case p.Question.Explains() && queries > 0:
+		clash = "--query, which would hide optima; use --assume"
+	case p.Question.Explains() && p.Plot != "":
+		clash = "--plot, which draws the optima of one program"
 	case counts && p.counted && p.Solve.Limit > 0:
 		clash = "a number of answers: it counts all of them"
 	case counts && p.Solve.Verify:

@@ -152,6 +152,7 @@ func (l *jsonLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if hint := s.hint(seen); hint != "" {
 		b = AppendJSONString(appendKey(b, "Hint"), hint)
 	}
+	b = appendJSONClaims(l.appendExplanation(b, s.Explanation), s.Claims)
 	if label := s.Ending.Label(); label != "" {
 		b = append(appendKey(b, label), '1')
 	}

@@ -22,6 +22,8 @@ type Style struct {
 	Format               Format
 	HideAtoms, HideCosts bool
 	Stats                bool
+	// Hints are for a person who watches, and has not asked for an explanation.
+	Hints bool
 	// Frame, if not nil, breaks JSON into lines.
 	Frame *Frame
 }
@@ -31,6 +33,7 @@ type layout interface {
 	header(b []byte, version string, inputs []string) []byte
 	order(b []byte, criteria []order.Criterion) []byte
 	answer(b []byte, number int64, answer aspex.RankedAnswer) []byte
+	relaxation(b []byte, number int64, relaxation aspex.Relaxation) []byte
 	improvement(b []byte, number int64, answer aspex.Answer) []byte
 	selection(b []byte, selection *aspex.Selection) []byte
 	// nextStep ends a step that is not the last.
@@ -60,7 +63,7 @@ type Printer struct {
 
 // NewPrinter returns a printer on the stream.
 func NewPrinter(stream *Stream, style Style) *Printer {
-	printer := &Printer{stream: stream, layout: &textLayout{style}}
+	printer := &Printer{stream: stream, layout: &textLayout{Style: style}}
 	switch style.Format {
 	case JSON:
 		if printer.layout = (&jsonLayout{Style: style}); style.Frame != nil {
@@ -93,6 +96,16 @@ func (p *Printer) Answer(answer aspex.RankedAnswer) {
 			p.tally.optima, p.tally.last = p.tally.optima+1, answer.Answer
 		}
 		return p.layout.answer(b, p.tally.answers, answer)
+	})
+}
+
+// Relaxation prints the next answer, with the requirements that it violates.
+func (p *Printer) Relaxation(relaxation aspex.Relaxation) {
+	p.stream.Print(func(b []byte) []byte {
+		if p.tally.answers++; relaxation.Optimal {
+			p.tally.optima, p.tally.last = p.tally.optima+1, *relaxation.Answer
+		}
+		return p.layout.relaxation(b, p.tally.answers, relaxation)
 	})
 }
 

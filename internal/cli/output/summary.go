@@ -59,7 +59,10 @@ type Summary struct {
 	// Levels has bounds for the first of those.
 	Levels []aspex.Bounds
 	// Selection is nil unless diverse answers were found.
-	Selection    *aspex.Selection
+	Selection *aspex.Selection
+	// Explanation is nil unless one was asked for.
+	Explanation  *Explanation
+	Claims       []aspex.Claim
 	Atoms, Rules int
 	Times        Times
 }
@@ -99,6 +102,8 @@ func (s Summary) result(seen tally) string {
 		seen.answers, seen.optima = 1, 1
 	}
 	switch {
+	case s.Ending != Failed && s.Explanation != nil && s.Explanation.Refuted:
+		return "UNSATISFIABLE"
 	case s.Ending == Failed, seen.answers == 0 && !s.Complete():
 		return "UNKNOWN"
 	case seen.answers == 0:

@@ -13,7 +13,10 @@ import (
 // maxOrderLines keeps a program with a thousand weights from burying its answers.
 const maxOrderLines = 10
 
-type textLayout struct{ Style }
+type textLayout struct {
+	Style
+	criteria []order.Criterion
+}
 
 func (l *textLayout) header(b []byte, version string, inputs []string) []byte {
 	if l.Format == Terse {
@@ -28,7 +31,7 @@ func (l *textLayout) header(b []byte, version string, inputs []string) []byte {
 }
 
 func (l *textLayout) order(b []byte, criteria []order.Criterion) []byte {
-	if l.Format == Terse {
+	if l.criteria = criteria; l.Format == Terse {
 		return b
 	}
 	for i, criterion := range criteria {
@@ -171,7 +174,7 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if census := s.ExactCount(); census != nil && !l.HideAtoms {
 		b = census.appendTable(b)
 	}
-	b = append(append(b, s.result(seen)...), '\n')
+	b = append(append(l.appendExplanation(b, s.Explanation), s.result(seen)...), '\n')
 	if l.Format == Terse && !l.Stats {
 		return appendCount(l.appendBest(b, s, seen), s)
 	}
@@ -181,7 +184,10 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	}
 	if hint := s.hint(seen); hint != "" {
 		b = appendField(b, "Hint", hint)
+	} else if l.Hints && s.Complete() && s.Status.Outcome == aspex.NoAnswerSet {
+		b = appendField(b, "Hint", "--explain says which constraints are in conflict, and --relax what to give up")
 	}
+	b = appendClaims(b, s.Claims)
 	if label := s.Ending.Label(); label != "" {
 		b = appendField(b, label, "1")
 	}

@@ -6,9 +6,9 @@ The functions here each answer one question. A `Program` stays loaded for many. 
 
 from typing import TYPE_CHECKING
 
-from ._functions import answers, consequences, count, diverse, front, optima
+from ._functions import answers, consequences, count, diverse, explain, front, optima, relax, why_not
 from ._program import Program
-from ._questions import Answer, Result
+from ._results import Answer, Conflict, Judgement, Relaxation, Requirement, Result
 from ._server import AspexWarning, Error
 
 if TYPE_CHECKING:
@@ -17,15 +17,22 @@ if TYPE_CHECKING:
 __all__ = [
     "Answer",
     "AspexWarning",
+    "Conflict",
     "Error",
+    "Judgement",
     "Program",
+    "Relaxation",
+    "Requirement",
     "Result",
     "answers",
     "consequences",
     "count",
     "diverse",
+    "explain",
     "front",
     "optima",
+    "relax",
+    "why_not",
 ]
 
 

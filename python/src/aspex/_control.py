@@ -5,7 +5,7 @@ import re
 import shutil
 import tempfile
 import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -55,6 +55,7 @@ class Control(Grounder, Questions[Literal]):
         self._cleans, self._has_ground = True, False
         self._server, self._atoms = Server(), Atoms(super().symbolic_atoms)
         self._projected: list[int] = []
+        self._named: set[Symbol] = set()
         self._failure: Error | None = None
         self._running: weakref.ref[SolveHandle] | None = None
         self._search: Search | None = None
@@ -63,7 +64,9 @@ class Control(Grounder, Questions[Literal]):
         self._user_figures = UserStatistics()
 
     def add(self, *args: Any, **kwargs: Any) -> None:
-        given = dict(zip(("name", "parameters", "program") if len(args) + len(kwargs) > 1 else ("program",), args, strict=False))
+        given = dict(
+            zip(("name", "parameters", "program") if len(args) + len(kwargs) > 1 else ("program",), args, strict=False)
+        )
         given = {"name": "base", "parameters": []} | given | kwargs
         if _PREFERS.search(given["program"]):
             given["program"] = self._translate(Text=given["program"])
@@ -102,7 +105,9 @@ class Control(Grounder, Questions[Literal]):
         self._solves = self._solves and not replace
         super().register_observer(observer, replace)
 
-    def register_backend(self, type: BackendType, file: str, replace: bool = False, *args: bool, **kwargs: bool) -> None:
+    def register_backend(
+        self, type: BackendType, file: str, replace: bool = False, *args: bool, **kwargs: bool
+    ) -> None:
         self._solves = self._solves and not replace
         super().register_backend(type, file, replace, *args, **kwargs)
 
@@ -162,6 +167,29 @@ class Control(Grounder, Questions[Literal]):
     def _literal(self, assumption: Literal) -> int:
         return self._atoms.literal(assumption)
 
+    def _name(self, literal: Literal) -> str:
+        self._ready()
+        if isinstance(literal, int):
+            symbols = [symbol for symbol, number in self._atoms.table if number == abs(literal)]
+            if not symbols:
+                raise Error(f"the literal {literal} has no symbol")
+            literal = (symbols[0], literal > 0)
+        return "not " * (not literal[1]) + str(literal[0])
+
+    def _explainable(self) -> Mapping[str, str]:
+        """Tell the solver the names of the hidden atoms too, since it has only the ground program."""
+        server, statements = self._ready(), ""
+        new = [(symbol, number) for symbol, number in self._atoms.table if number and symbol not in self._named]
+        for symbol, number in new:
+            name = f"_aspex_hidden({symbol})"
+            statements += f"4 {len(name.encode())} {name} 1 {number}\n"
+        if new:
+            names = self._ground_file.with_name("names.aspif")
+            names.write_text(statements + "0\n", encoding="utf-8")
+            server.call({"Op": "add", "File": str(names)})
+            self._named.update(symbol for symbol, _ in new)
+        return {}
+
     def _ready(self, **changes: bool) -> Server:
         if handle := self._running and self._running():
             handle.cancel()
@@ -202,7 +230,7 @@ class Control(Grounder, Questions[Literal]):
             options["seed"] = seed
         return {name.replace("_", "-"): value for name, value in options.items()}
 
-    def solve(  # type: ignore[override]  # clingo has an overload for each style
+    def solve(
         self,
         assumptions: Sequence[Literal] = (),
         on_model: Callable[[Model], bool | None] | None = None,
@@ -218,7 +246,9 @@ class Control(Grounder, Questions[Literal]):
         if not self._solves:
             return super().solve(assumptions, yield_=yield_, async_=async_)
         literals, options = [self._literal(given) for given in assumptions or ()], self._options()
-        search = Search(self._ready(), self._atoms, options, literals, self._projected, on_model, on_unsat, bool(on_core))
+        search = Search(
+            self._ready(), self._atoms, options, literals, self._projected, on_model, on_unsat, bool(on_core)
+        )
         self._search, search.interrupted, self._interrupts_next = search, self._interrupts_next, False
 
         def finish() -> None:

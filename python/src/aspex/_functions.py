@@ -4,7 +4,8 @@ from collections.abc import Generator, Mapping, Sequence
 from typing import Literal, Unpack
 
 from ._program import File, Program
-from ._questions import Answer, Options, Result
+from ._questions import Options
+from ._results import Answer, Conflict, Judgement, Relaxation, Result
 
 
 class Job(Options, total=False):
@@ -15,9 +16,9 @@ class Job(Options, total=False):
     assume: Sequence[str]
 
 
-def _load(files: Sequence[File], job: Job) -> tuple[Program, Sequence[str], Options]:
+def _load(files: Sequence[File], job: Job, *asked: str) -> tuple[Program, Sequence[str], Options]:
     assume = job.pop("assume", ())
-    named = [literal.strip().removeprefix("not ") for literal in (*assume, *job.get("query", ()))]
+    named = [literal.strip().removeprefix("not ") for literal in (*asked, *assume, *job.get("query", ()))]
     return Program(*files, text=job.pop("text", ""), constants=job.pop("constants", None), reveal=named), assume, job
 
 
@@ -61,3 +62,24 @@ def diverse(*files: File, limit: int, within: float | None = None, **job: Unpack
     program, assume, options = _load(files, job)
     with program:
         return program.diverse(limit, within, assume=assume, **options)
+
+
+def explain(*files: File, blame: Sequence[str] = (), **job: Unpack[Job]) -> Conflict | None:
+    """Say why there is no answer set. It is None if there is one."""
+    program, assume, options = _load(files, job)
+    with program:
+        return program.explain(assume=assume, blame=blame, **options)
+
+
+def relax(*files: File, limit: int = 1, blame: Sequence[str] = (), **job: Unpack[Job]) -> list[Relaxation]:
+    """Find so many minimal sets of requirements to give up, the smallest first, or all if the limit is 0."""
+    program, assume, options = _load(files, job)
+    with program:
+        return program.relax(limit, assume=assume, blame=blame, **options)
+
+
+def why_not(*files: File, literal: str, blame: Sequence[str] = (), **job: Unpack[Job]) -> Judgement:
+    """Say whether a literal is in an optimum, impossible or dominated."""
+    program, assume, options = _load(files, job, literal)
+    with program:
+        return program.why_not(literal, assume=assume, blame=blame, **options)

@@ -117,7 +117,11 @@ class Model(clingo.Model):
             raise NotImplementedError("aspex gives symbols(complement=True) only for atoms=True")
         found: list[Symbol] = []
         if atoms:
-            found += [symbol for symbol, literal in self._setting.atoms.table if self.is_true(literal or NO_ATOM) != complement]
+            found += [
+                symbol
+                for symbol, literal in self._setting.atoms.table
+                if self.is_true(literal or NO_ATOM) != complement
+            ]
         if shown and not atoms:
             found += self._shown
         elif shown or terms:

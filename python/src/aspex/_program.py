@@ -29,10 +29,11 @@ class Program(Questions[str]):
         options = [f"--const={name}={value}" for name, value in (constants or {}).items()]
         options += [f"--reveal={atom}" for atom in reveal]
         with tempfile.TemporaryDirectory() as folder:
+            self._aliases = {str(Path(folder, "text")): "<text>"}
             if text:
                 files = (*files, Path(folder, "text"))
                 Path(files[-1]).write_text(text, encoding="utf-8")
-            self._server = Server([*options, "--", *map(os.fspath, files)])
+            self._server = Server([*options, "--", *(os.fspath(file) for file in files)])
             self._server.wait_until_loaded()
 
     def assign_external(self, atom: str, truth: bool | None) -> None:
@@ -59,3 +60,9 @@ class Program(Questions[str]):
 
     def _literal(self, assumption: str) -> str:
         return str(assumption)
+
+    def _name(self, literal: str) -> str:
+        return str(literal)
+
+    def _explainable(self) -> Mapping[str, str]:
+        return self._aliases

@@ -1,11 +1,21 @@
-"""The questions that a loaded program answers, and their plain results."""
+"""The questions that a loaded program answers."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Generator, Iterable, Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
 from typing import Generic, Literal, TypedDict, TypeVar, Unpack
 
+from ._results import (
+    Answer,
+    Conflict,
+    Judgement,
+    Relaxation,
+    Result,
+    answer_of,
+    answer_under,
+    conflict_in,
+    requirements_of,
+)
 from ._server import Error, Message, Server
 
 Kind = Literal["card", "incl", "pref", "sum", "none"]
@@ -26,29 +36,6 @@ class Options(TypedDict, total=False):
     seed: int
     engine: Literal["native", "gophersat"]
     verify: bool
-
-
-@dataclass(frozen=True)
-class Answer:
-    """The shown atoms of an answer set, and a cost for each criterion. Its rank is 0 unless ranks were asked for."""
-
-    atoms: list[str]
-    costs: list[int]
-    rank: int = 0
-
-
-@dataclass(frozen=True)
-class Result:
-    """What a search has found. After a time limit, `unproven` has the best answer sets that are not proven optimal."""
-
-    status: Literal["OPTIMUM FOUND", "SATISFIABLE", "UNSATISFIABLE", "UNKNOWN"]
-    answers: list[Answer]
-    unproven: list[Answer]
-    complete: bool
-
-
-def answer_of(fields: Message) -> Answer:
-    return Answer(fields["Value"], fields["Costs"], fields.get("Rank", 0))
 
 
 def _words(options: Options) -> list[str]:
@@ -83,6 +70,14 @@ class Questions(ABC, Generic[Assumption]):
     def _literal(self, assumption: Assumption) -> str | int:
         """Return an assumption as the server takes it."""
 
+    @abstractmethod
+    def _name(self, literal: Assumption) -> str:
+        """Return a literal as text."""
+
+    @abstractmethod
+    def _explainable(self) -> Mapping[str, str]:
+        """Get ready for an explanation. Return the names that files have for the user, where those differ."""
+
     def _replies(
         self, words: Sequence[str], assume: Iterable[Assumption], options: Options, core: bool = False
     ) -> Generator[Message, None, None]:
@@ -111,7 +106,9 @@ class Questions(ABC, Generic[Assumption]):
         """Find so many optimal answer sets, or all if the limit is 0."""
         return self._result([f"--models={limit}"], assume, options)
 
-    def answers(self, *, assume: Iterable[Assumption] = (), **options: Unpack[Options]) -> Generator[Answer, None, None]:
+    def answers(
+        self, *, assume: Iterable[Assumption] = (), **options: Unpack[Options]
+    ) -> Generator[Answer, None, None]:
         """Give each optimal answer set as soon as it is proven. A time limit that cuts them short raises an error."""
         with closing(self._replies(["--models=0"], assume, options)) as replies:
             for message in replies:
@@ -168,6 +165,60 @@ class Questions(ABC, Generic[Assumption]):
             if "Core" in message:
                 return [assumption for assumption in assume if self._literal(assumption) in message["Core"]]
         return None
+
+    def _explained(
+        self, words: Sequence[str], assume: Iterable[Assumption], blame: Iterable[str], options: Options
+    ) -> tuple[list[Message], Message, Mapping[str, str]]:
+        aliases, places = self._explainable(), list(blame)
+        for file, alias in aliases.items():
+            places = [file + place.removeprefix(alias) if place.startswith(alias) else place for place in places]
+        *found, last = self._replies([*words, *(f"--blame={place}" for place in places)], assume, options)
+        return [message["Answer"] for message in found], last["Done"], aliases
+
+    def explain(
+        self, *, assume: Iterable[Assumption] = (), blame: Iterable[str] = (), **options: Unpack[Options]
+    ) -> Conflict | None:
+        """Say why there is no answer set. It is None if there is one."""
+        found, done, aliases = self._explained(["--explain"], assume, blame, options | Options(order="none"))
+        if not found and "Conflict" not in done:
+            _finished(done, "a conflict")
+        return conflict_in(done, aliases)
+
+    def relax(
+        self,
+        limit: int = 1,
+        *,
+        assume: Iterable[Assumption] = (),
+        blame: Iterable[str] = (),
+        **options: Unpack[Options],
+    ) -> list[Relaxation]:
+        """Find so many minimal sets of requirements to give up, the smallest first, or all if the limit is 0."""
+        found, done, aliases = self._explained(["--relax", f"--models={limit}"], assume, blame, options)
+        relaxations = [
+            Relaxation(requirements_of(one["Violated"], aliases), True, answer_of(one), one.get("Optimal", True))
+            for one in found
+        ]
+        if last := done.get("Relaxation"):
+            violated = requirements_of(last["Violated"], aliases)
+            relaxations.append(Relaxation(violated, last["Minimal"], answer_under("Best", last), False))
+        elif not limit or len(found) < limit:
+            _finished(done, "all relaxations")
+        return relaxations
+
+    def why_not(
+        self,
+        literal: Assumption,
+        *,
+        assume: Iterable[Assumption] = (),
+        blame: Iterable[str] = (),
+        **options: Unpack[Options],
+    ) -> Judgement:
+        """Say whether a literal is in an optimum, impossible or dominated."""
+        _, done, aliases = self._explained([f"--why-not={self._name(literal)}"], assume, blame, options)
+        if not (fields := done.get("WhyNot")):
+            raise Error("the search was stopped before it had a verdict")
+        best, better = answer_under("With", fields), answer_under("Better", fields)
+        return Judgement(fields["Verdict"], conflict_in(fields, aliases), best, better)
 
 
 def _integer(digits: str) -> int:

@@ -73,7 +73,7 @@ class Server:
         if self._greeted:
             return
         try:
-            if (protocol := self._receive()["Ready"]["Protocol"]) != PROTOCOL:
+            if (protocol := json.loads(self._receive())["Ready"]["Protocol"]) != PROTOCOL:
                 raise Error(f"the command speaks protocol {protocol}, and this package {PROTOCOL}")
             self._greeted = True
             if printed := self._printed():
@@ -89,6 +89,9 @@ class Server:
         """Send a request and return its number. One that is still running is cancelled."""
         self.cancel(self._latest)
         self._latest += 1
+        if self._greeted:  # what is left is of earlier requests, and Ctrl-C may have torn a piece out of it
+            self._lines.clear()
+            self._unended.clear()
         self._send({"Id": self._latest, **request})
         return self._latest
 
@@ -98,15 +101,15 @@ class Server:
 
     def replies(self, number: int) -> Generator[Message, None, None]:
         """Give the messages of a request, up to its "Done". Leaving early cancels the request."""
-        ended = False
+        ended, starts = False, (b'{"Id": %d,' % number, b'{"Error":')
         try:
             self.wait_until_loaded()
             while not ended:
                 if number != self._latest:
                     raise Error("a later call has ended this one")
-                message = self._receive()
-                if message.get("Id", number) != number:
+                if not (line := self._receive()).startswith(starts):
                     continue
+                message: Message = json.loads(line)
                 ended = "Done" in message or "Error" in message
                 if "Error" in message:
                     raise Error(message["Error"])
@@ -136,7 +139,7 @@ class Server:
                 self.close()
                 raise
 
-    def _receive(self) -> Message:
+    def _receive(self) -> bytes:
         while not self._lines:
             if not self._finalizer.alive or self._process.stdout is None:
                 raise Error("the solver has been closed")
@@ -147,8 +150,7 @@ class Server:
             if b"\n" in chunk:
                 *whole, self._unended = self._unended.split(b"\n")
                 self._lines.extend(map(bytes, whole))
-        message: Message = json.loads(self._lines.popleft())
-        return message
+        return self._lines.popleft()
 
     def _printed(self) -> str:
         self._messages.seek(0)

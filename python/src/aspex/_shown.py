@@ -1,7 +1,8 @@
 """Finds the shown atoms that clingo leaves out of its output.
 
-The grounder may meet an atom in a negative literal in one call of `ground`, before a later one defines it. It then never writes that atom's
-name, though clingo's own models show it. So after each step but the first, the shown predicates are gone through again.
+The grounder may meet an atom in a negative literal in one call of `ground`, before a later one defines it. It then
+never writes that atom's name, though clingo's own models show it. So after each step but the first, the shown
+predicates are gone through again.
 """
 
 from pathlib import Path

@@ -1,0 +1,1 @@
+nurse(tom). wage(tom,9).

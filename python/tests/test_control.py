@@ -1,0 +1,107 @@
+import random
+import threading
+
+import clingo
+import pytest
+from clingo import Function, Number
+
+import aspex
+
+
+def grounded(text, *arguments):
+    control = aspex.Control(arguments)
+    control.add(text)
+    control.ground()
+    return control
+
+
+def atom(name, *numbers):
+    return Function(name, [Number(number) for number in numbers])
+
+
+def random_step(rng, step):
+    def literal():
+        return rng.choice(["", "not "]) + f"{rng.choice('pqe')}({rng.randint(0, step)},{rng.randint(1, 2)})"
+
+    rules = [f"{{ p({step},1..2) }}. #external e({step},1..2)."]
+    rules += [f"q({step},{rng.randint(1, 2)}) :- {literal()}, {literal()}." for _ in range(3)]
+    rules += [
+        f":- {literal()}, {literal()}, {literal()}.",
+        f":~ {literal()}. [{rng.randint(1, 3)}@{rng.randint(0, 1)},{step}]",
+    ]
+    return "\n".join(rules)
+
+
+def session(make, seed):
+    """Return the optimal answer sets after each of a random series of calls."""
+    rng, seen = random.Random(seed), []
+    control = make(["0", "--opt-mode=optN", "-Wnone"])
+    for step in range(3):
+        control.add(f"s{step}", [], random_step(rng, step))
+        control.ground([(f"s{step}", [])])
+        for _ in range(3):
+            control.assign_external(atom("e", rng.randint(0, step), rng.randint(1, 2)), rng.choice([True, False, None]))
+            assumed = [(atom("p", rng.randint(0, step), rng.randint(1, 2)), rng.random() < 0.5) for _ in range(2)]
+            with control.solve(assumed, yield_=True) as handle:
+                optima = [
+                    (sorted(m.symbols(shown=True)), sum(m.cost)) for m in handle if m.optimality_proven or not m.cost
+                ]
+                seen.append((sorted(optima), handle.get().satisfiable))
+    return seen
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_calls_agree_with_clingo(seed):
+    assert session(aspex.Control, seed) == session(clingo.Control, seed)
+
+
+def test_models():
+    control = grounded("{ a }. :- not a. b :- a. { c }. :- c. #show a/0. #show t : b. :~ a. [2@3]")
+    with control.solve(yield_=True) as handle:
+        model = handle.model()
+        assert (str(model), model.cost, model.priority) in [("a t", [2], [3]), ("t a", [2], [3])]
+        assert sorted(model.symbols(atoms=True)) == [atom("a"), atom("b")]
+        assert model.contains(atom("b"))
+        assert model.is_true(-control.symbolic_atoms[atom("c")].literal)
+
+
+def test_a_model_adds_a_clause():
+    found = []
+
+    def on_model(model):
+        found.append(model.contains(atom("a")))
+        model.context.add_clause([(atom("a"), not found[0])])
+
+    grounded("{ a; b; c }.", "0").solve(on_model=on_model)
+    assert found[1:] == [not found[0]] * 4
+
+
+def test_cores():
+    control, cores = grounded("{ a; b; c }. :- a, b."), []
+    assert control.solve([(atom(name), True) for name in "abc"], on_core=cores.append).unsatisfiable
+    assert sorted(cores[0]) == sorted(control.symbolic_atoms[atom(name)].literal for name in "ab")
+
+
+def test_an_asynchronous_search_is_interrupted():
+    control, begun = grounded("{ p(1..80) }.", "0"), threading.Event()
+    with control.solve(on_model=lambda model: begun.set(), async_=True) as handle:
+        assert begun.wait(20)
+        assert not handle.wait(0.01)
+        control.interrupt()
+        assert handle.get().interrupted
+    assert control.statistics["summary"]["models"]["enumerated"] >= 1
+
+
+def test_orders_and_preferences():
+    rules = "{ a; b; c }. :- not a, not b. :- not a, not c."
+    control = grounded(rules + "#preference(few,subset) { a; b; c }. #optimize(few).")
+    assert sorted(sorted(answer.atoms) for answer in control.optima(0).answers) == [["a"], ["b", "c"]]
+    assert control.count(assume=[(atom("a"), False)]) == 1
+    assert grounded(rules + "#minimize { 1,a : a; 1,b : b; 1,c : c }.").count(order="incl") == 2
+
+
+def test_what_it_cannot_do_is_refused_by_name():
+    with pytest.raises(NotImplementedError, match="propagators"):
+        aspex.Control().register_propagator(object())
+    with pytest.raises(aspex.Error, match="theory atoms"):
+        grounded("#theory t { e { }; &a/0 : e, any }. &a { }.").solve()
