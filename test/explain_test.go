@@ -214,12 +214,17 @@ func TestRelaxationsAreAllMinimalSetsBySize(t *testing.T) {
 
 func TestVerdicts(t *testing.T) {
 	verdicts := map[aspex.Verdict]int{}
-	seeded.Check(t, 1000, func(t *rapid.T) {
+	seeded.Check(t, 2000, func(t *rapid.T) {
 		r := drawRequirements(t)
-		lit := drawLiteral(t, r.guarded.NumAtoms()-len(r.guarded.Guards()))
-		has := func(x reference.Set) bool { return x.Holds(lit) }
 		answerSets := r.violating(0)
-		having, optima := keep(answerSets, has), r.order.Optimal(answerSets)
+		optima, lit := r.order.Optimal(answerSets), reified.Lit(0)
+		has := func(x reference.Set) bool { return x.Holds(lit) }
+		for range reference.Between(t, 1, 12) { // dominated literals are rare, so one is sought
+			if lit = drawLiteral(t, r.guarded.NumAtoms()-len(r.guarded.Guards())); slices.ContainsFunc(answerSets, has) && !slices.ContainsFunc(optima, has) {
+				break
+			}
+		}
+		having := keep(answerSets, has)
 		judgement, err := aspex.WhyNot(t.Context(), r.guarded, lit, r.options)
 		require.NoError(t, err)
 		switch verdicts[judgement.Verdict]++; {
@@ -241,7 +246,7 @@ func TestVerdicts(t *testing.T) {
 		}
 	})
 	for _, verdict := range []aspex.Verdict{aspex.Optimal, aspex.Impossible, aspex.Dominated} {
-		require.Greater(t, verdicts[verdict], 40, verdict)
+		require.Greater(t, verdicts[verdict], 100, verdict)
 	}
 }
 
