@@ -187,7 +187,6 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	} else if l.Hints && s.Complete() && s.Status.Outcome == aspex.NoAnswerSet {
 		b = appendField(b, "Hint", "--explain says which constraints are in conflict, and --relax what to give up")
 	}
-	b = appendClaims(b, s.Claims)
 	if label := s.Ending.Label(); label != "" {
 		b = appendField(b, label, "1")
 	}
@@ -210,7 +209,7 @@ func (l *textLayout) summary(b []byte, s Summary, seen tally) []byte {
 	if l.Stats {
 		b = appendStatistics(b, s)
 	}
-	return b
+	return appendClaims(b, s.Claims)
 }
 
 func (l *textLayout) atomList(atoms []string) string {
