@@ -48,8 +48,12 @@ func drawRequirements(t *rapid.T) *requirements {
 	if len(r.guarded.Guards()) > 30 {
 		t.Skip("too many for a set")
 	}
-	// Each requirement is to tell its index.
-	r.guarded.SetGuards(r.guarded.Guards(), func(guard int) reified.Requirement { return reified.Requirement{Line: guard} })
+	// The requirements are dealt to a few statements, and each is to tell its index.
+	guards := slices.Clone(r.guarded.Guards())
+	for i := range guards {
+		guards[i].Statement = reference.Between(t, 0, 3)
+	}
+	r.guarded.SetGuards(guards, func(guard int) reified.Requirement { return reified.Requirement{Line: guard} })
 	for _, guard := range r.guarded.Guards() {
 		r.met = append(r.met, guard.Met)
 	}

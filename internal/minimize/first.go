@@ -60,7 +60,7 @@ func appendAvoiding(hints []sat.Hint, sums []*dominance.Node) []sat.Hint {
 // diveAgain improves the lower levels of a best model that was found with no regard for them.
 func (m *Minimizer) diveAgain() {
 	if len(m.problem.Tree.Leading)-m.settling.done > fewLevels && m.dive(nil) == sat.Satisfiable {
-		if model := m.Model(); !m.problem.Tree.Dominates(dominance.At(m.Best), dominance.At(model)) {
+		if model := m.Model(); m.problem.Tree.Dominates(dominance.At(model), dominance.At(m.Best)) {
 			m.Keep(model)
 		}
 	}

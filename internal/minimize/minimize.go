@@ -102,6 +102,7 @@ func (m *Minimizer) FollowSuggestion() bool {
 // FindAny keeps a model, and reports whether there is one. It leans towards a low cost.
 func (m *Minimizer) FindAny(objective *sat.Objective) bool {
 	if m.FollowSuggestion() {
+		m.settling.undived = true
 		return true
 	}
 	m.Avoid(objective.Terms)

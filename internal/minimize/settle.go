@@ -13,10 +13,10 @@ import (
 
 // settling is how far the leading sums have come.
 type settling struct {
-	done     int           // how many of them this solver and its helpers hold at their least
-	current  *minimization // of the next one, or nil
-	over     bool
-	improved bool // the search on the last sum has found a better model
+	done    int           // how many of them this solver and its helpers hold at their least
+	current *minimization // of the next one, or nil
+	over    bool
+	undived bool // the best model is a suggestion or was found for the last sum, with no regard for lower levels
 }
 
 // Settle keeps only the models that are least in the leading sums. Those least costs are the same in all optima.
@@ -57,7 +57,7 @@ func (m *Minimizer) endSettling() {
 
 func (m *Minimizer) startLeading(place int) *minimization {
 	p, wanted := m.problem, bounds.AllLeast
-	if m.settling.improved {
+	if m.settling.undived {
 		m.diveAgain()
 	}
 	if p.OneOptimum && m.Tree.Indifferent && place == len(p.Tree.Leading)-1 {
@@ -83,7 +83,7 @@ func (m *Minimizer) startLeading(place int) *minimization {
 
 // conclude holds a sum at its least cost for good, in all solvers.
 func (m *Minimizer) conclude(z *minimization) {
-	m.settling.improved = z.Bounds.Gains().Models > 0
+	m.settling.undived = z.Bounds.Gains().Models > 0
 	if m.settling.current = nil; z.Bounds.Wanted() == bounds.OneLeast {
 		m.UsedUp = true
 		m.endSettling()
