@@ -50,18 +50,24 @@ func (p *Program) Requirement(guard int) Requirement { return p.describe(guard) 
 
 // Guarded returns a copy of the program with a guard in place of each integrity constraint, so that it can be explained.
 // Its atoms are the same, but it needs an order of its own. Its requirements bear the given file name.
+//
+// A constraint that only forbids an atom without a name counts as one constraint for each rule of that atom. That is how lparse writes them all.
 func (p *Program) Guarded(file string) *Program {
-	guarded, original := p.Clone(), p.Clone()
+	guarded, original, forbidden := p.Clone(), p.Clone(), p.forbiddenAtoms()
 	guarded.rules, guarded.heads, guarded.bodies, guarded.weights = nil, nil, nil, nil
 	var constraints []int
 	for i := range p.NumRules() {
 		rule := p.Rule(i)
-		if !rule.Choice && len(rule.Head) == 0 {
+		isConstraint := !rule.Choice && len(rule.Head) == 0
+		if !isConstraint {
+			guarded.AddRule(rule)
+		}
+		if isConstraint && !forbidden[onlyForbids(rule)] || len(rule.Head) == 1 && forbidden[rule.Head[0]] {
 			violated := guarded.NewAtom()
 			rule.Head, constraints = []Atom{violated}, append(constraints, i)
+			guarded.AddRule(rule)
 			guarded.guards = append(guarded.guards, Guard{Met: violated.Neg(), Statement: -len(guarded.guards) - 1})
 		}
-		guarded.AddRule(rule)
 	}
 	writer := sync.OnceValue(func() *ruleWriter { return newRuleWriter(original) })
 	guarded.describe = func(guard int) Requirement {
@@ -72,4 +78,35 @@ func (p *Program) Guarded(file string) *Program {
 		return original.describe(guard)
 	}
 	return guarded
+}
+
+// onlyForbids returns the atom a of the constraint ":- a.", and 0 for any other rule.
+func onlyForbids(rule Rule) Atom {
+	if rule.Choice || len(rule.Head) > 0 || rule.Weights != nil || len(rule.Body) != 1 || rule.Body[0].Negative() {
+		return 0
+	}
+	return rule.Body[0].Atom()
+}
+
+// forbiddenAtoms says of each atom whether a constraint forbids it, it has no name, and it holds exactly if one of its bodies does.
+func (p *Program) forbiddenAtoms() []bool {
+	forbidden := make([]bool, p.atoms+1)
+	for i := range p.NumRules() {
+		forbidden[onlyForbids(p.Rule(i))] = true
+	}
+	for i := range p.NumRules() {
+		if rule := p.Rule(i); rule.Choice || len(rule.Head) > 1 {
+			for _, atom := range rule.Head {
+				forbidden[atom] = false
+			}
+		}
+	}
+	for _, symbol := range p.Symbols() {
+		forbidden[symbol.Lit.Atom()] = false
+	}
+	for _, external := range p.externals {
+		forbidden[external.Atom] = false
+	}
+	forbidden[0] = false
+	return forbidden
 }

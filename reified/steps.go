@@ -92,7 +92,7 @@ func (s *Steps) Append(ctx context.Context, source Source) error {
 	}
 	defer stream.Close()
 	defer stream.Watch(ctx)()
-	s.cancelled, s.assumptions = ctx.Err, nil
+	s.cancelled, s.assumptions, s.names.unsteered = ctx.Err, nil, s.names.unsteered || stream.Unsteered
 	r := &aspifReader{lineScanner: newLineScanner(&s.loader, stream)}
 	if s.aspif != nil {
 		r.terms = s.aspif.terms

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"maps"
 	"math/bits"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/aspex-solver/aspex"
+	"github.com/aspex-solver/aspex/internal/testkit/expect"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
 	"github.com/aspex-solver/aspex/order"
@@ -164,6 +166,31 @@ func (r *requirements) among(t *rapid.T, sets []reference.Set, answer *aspex.Ans
 		require.ElementsMatch(t, r.order.Costs(sets[place]), answer.Costs)
 	}
 	return sets[place]
+}
+
+func TestGuardsKeepTheAnswersOfGroundPrograms(t *testing.T) {
+	seeded.Check(t, 500, func(t *rapid.T) {
+		problem := reference.Problems().Draw(t, "problem")
+		program := problem.Program
+		forbidden := program.NewAtom()
+		for range reference.Between(t, 0, 2) {
+			program.AddRule(reified.Rule{Choice: reference.OneIn(t, 6), Head: []reified.Atom{forbidden}, Body: []reified.Lit{drawLiteral(t, program.NumAtoms())}})
+		}
+		program.AddRule(reified.Rule{Body: []reified.Lit{forbidden.Pos()}})
+		e, guarded := expect.Of(t, problem), program.Guarded("file")
+		if len(e.Optimal) > expect.SomeOptima {
+			t.Skip("too many to list")
+		}
+		ordered, err := order.New(guarded, problem.Spec)
+		require.NoError(t, err)
+		e.SolvedBy(func(ctx context.Context, _ *reified.Program, options aspex.Options) iter.Seq2[aspex.Answer, error] {
+			options.Order = ordered
+			return aspex.Solve(ctx, guarded, options)
+		}).Check(t, e.DrawOptions(t, program.NumAtoms()))
+		for guard := range guarded.Guards() {
+			require.Regexp(t, `^:- .+\.$`, guarded.Requirement(guard).Text)
+		}
+	})
 }
 
 func TestConflictsAreMinimal(t *testing.T) {

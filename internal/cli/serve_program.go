@@ -14,6 +14,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/cli/flags"
 	"github.com/aspex-solver/aspex/internal/cli/request"
 	"github.com/aspex-solver/aspex/internal/source"
+	"github.com/aspex-solver/aspex/internal/text"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -111,6 +112,12 @@ func (l *loadedProgram) add(ctx context.Context, r request.Request) error {
 		}
 		step = reified.Source{Name: r.File, Reader: io.MultiReader(file, step.Reader)}
 	}
+	stream, err := text.Open(step.Reader)
+	if err != nil {
+		return fmt.Errorf("%s: %w", step.Name, err)
+	}
+	defer stream.Close()
+	stream.Unsteered, step.Reader = r.Like != "", stream
 	if err := l.steps.Append(ctx, step); err != nil {
 		return err
 	}

@@ -83,7 +83,7 @@ func (v *verifier) checkEnd(purpose purpose, outcome Outcome) {
 	case purpose == selectAnswers && outcome == Exhausted:
 		s.Monitor.Note(Claim{Text: claimComplete, Why: "diverse answers are not covered"})
 	case outcome == QueryFails:
-		s.prove("no optimal answer set passes the query", func(ticks sat.Ticks) error { return v.proofs.CheckComplete(ticks, s.Query, verify.Sameness{}) })
+		s.prove("no optimal answer set has the literals that were asked about", func(ticks sat.Ticks) error { return v.proofs.CheckComplete(ticks, s.Query, verify.Sameness{}) })
 	default:
 		s.prove(claimComplete, func(ticks sat.Ticks) error { return v.proofs.CheckComplete(ticks, s.Query, s.sameness()) })
 	}

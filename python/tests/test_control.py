@@ -76,6 +76,12 @@ def test_a_model_adds_a_clause():
     assert found[1:] == [not found[0]] * 4
 
 
+def test_no_atom_steers():
+    found = []
+    grounded("{ _query }. _optimize(1,1,incl).", "0").solve(on_model=lambda m: found.append(len(m.symbols(shown=True))))
+    assert sorted(found) == [1, 2]
+
+
 def test_cores():
     control, cores = grounded("{ a; b; c }. :- a, b."), []
     assert control.solve([(atom(name), True) for name in "abc"], on_core=cores.append).unsatisfiable

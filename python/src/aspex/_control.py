@@ -199,7 +199,7 @@ class Control(Grounder, Questions[Literal]):
         with self._ground_file.open("rb") as ground:
             ground.seek(self._sent)
             step = ground.read()
-        request = {"Op": "add", "File": str(self._ground_file), "From": self._sent, **changes}
+        request = {"Op": "add", "Like": "clingo", "File": str(self._ground_file), "From": self._sent, **changes}
         self._sent += len(step)
         if self._has_ground:
             self._has_ground = False
