@@ -36,6 +36,9 @@ type account struct {
 	clock    float64
 	spent    sat.Ticks
 	progress technique.Progress
+	// outrun says that a decisive technique has closed the gap while this one was at work. A front minimizes its sum many times,
+	// and what has lost once is likely to lose again. So it counts as slow at best, until it closes a gap itself.
+	outrun bool
 
 	// These belong to the run at hand.
 	technique technique.Technique // nil until its first turn
@@ -77,6 +80,9 @@ func (a *accounts) shareOf(own *account) float64 {
 	if own.kind.General && !slices.ContainsFunc(a.of, hasProspect) {
 		return shares[technique.Working]
 	}
+	if own.outrun && own.progress < technique.Decisive {
+		return shares[min(own.progress, technique.Slow)]
+	}
 	return shares[own.progress]
 }
 
@@ -103,7 +109,12 @@ func (p *Portfolio) take(a *accounts, own *account, s *technique.Search, length 
 		a.decisive = own
 	}
 	if !s.IsOpen() {
-		a.favourite = own
+		a.favourite, own.outrun = own, false
+		for i := range a.of {
+			if other := &a.of[i]; other != own && own == a.decisive && other.technique != nil {
+				other.outrun = true
+			}
+		}
 	}
 	p.Book(effort.Row{Name: own.kind.Name, Ticks: ticks, Models: after.Models - before.Models, Bounds: after.Bounds - before.Bounds})
 }
