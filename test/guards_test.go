@@ -3,6 +3,7 @@ package test
 import (
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -84,10 +85,10 @@ func (w writer) statement() string {
 
 const base = "#const n=2. d(1..2). { p(1..2); q(1,1..2); r }. :~ p(X). [X]\n"
 
-func answersOf(t *testing.T, program *reified.Program, kind order.Kind, limit int) (answers []string) {
+func answersOf(t *testing.T, program *reified.Program, kind order.Kind) (answers []string) {
 	ordered, err := order.New(program, order.Spec{Default: kind})
 	require.NoError(t, err)
-	for _, answer := range expect.SolveAll(t, program, aspex.Options{Order: ordered, LevelSums: program.Optimized() == nil, Limit: limit}) {
+	for _, answer := range expect.SolveAll(t, program, aspex.Options{Order: ordered, LevelSums: program.Optimized() == nil}) {
 		slices.Sort(answer.Atoms)
 		answers = append(answers, expect.TextOf(answer))
 	}
@@ -104,7 +105,7 @@ func checkGuards(t *testing.T, text string) *reified.Program {
 	guarded, warnings, err := aspex.Ground(t.Context(), aspex.Source{Text: text, Guards: true})
 	require.NoError(t, err, text)
 	require.NotContains(t, strings.Join(warnings, "\n"), "cannot be guarded", text)
-	require.Equal(t, answersOf(t, plain, order.None, 0), answersOf(t, guarded, order.None, 0), text)
+	require.Equal(t, answersOf(t, plain, order.None), answersOf(t, guarded, order.None), text)
 	return guarded
 }
 
@@ -138,16 +139,23 @@ func FuzzGuards(f *testing.F) {
 
 func TestGuardsKeepTheOptimaOfTheExamples(t *testing.T) {
 	skipWithoutGringo(t)
-	for _, files := range []string{
-		"examples/paper/program.lp", "docs/tutorial/kit.lp docs/tutorial/borrow.lp", "docs/tutorial/week.lp", "examples/tradeoff/design.lp examples/tradeoff/drone.lp",
-		"examples/repair/repair.lp examples/repair/network.lp examples/repair/count.lp",
+	for folder, names := range map[string]string{
+		"docs/tutorial": "week cover", "examples/paper": "program", "examples/argumentation": "preferred framework", "examples/aso": "weekend wishes",
+		"examples/circumscription": "circumscribe animal prioritized fixed", "examples/diagnosis": "diagnosis adder",
+		"examples/ordered-disjunction": "ordered readings flats", "examples/preferences": "drinks no-coffee", "examples/repair": "repair network count",
+		"examples/strategic": "strategic holding", "examples/tradeoff": "design drone",
 	} {
+		var files []string
+		for name := range strings.FieldsSeq(names) {
+			files = append(files, filepath.Join("..", folder, name+".lp"))
+		}
 		var answers [2][]string
 		for i := range answers {
-			program, _, err := aspex.Ground(t.Context(), aspex.Source{Files: strings.Fields("../" + strings.ReplaceAll(files, " ", " ../")), Guards: i == 1})
+			program, _, err := aspex.Ground(t.Context(), aspex.Source{Files: files, Guards: i == 1})
 			require.NoError(t, err)
-			answers[i] = answersOf(t, program, order.Sum, 0)
+			answers[i] = answersOf(t, program, "")
 		}
+		require.NotEmpty(t, answers[0], files)
 		require.Equal(t, answers[0], answers[1], files)
 	}
 }
