@@ -27,18 +27,18 @@ type Minimizer struct {
 	// UsedUp says that the solver has given its models up to find Best, which is the one optimum that is wanted.
 	UsedUp bool
 
-	problem       *dominance.Problem
-	counters      *sat.Counters
-	portfolio     *portfolio.Portfolio
-	totals        map[*dominance.Step]*sat.Objective // of the steps with several sums
-	restated      map[*sat.Objective]bool            // for descents
-	breaking      breaking
-	settling      settling
-	searched      bool // there has been a search for any model
-	hasModels     bool // one of those has found some
-	divesFail     bool
-	plainFailures int      // by how many the short tries without a guide that failed outnumber the others
-	steering      steering // that has won a proof or a search for any model
+	problem   *dominance.Problem
+	counters  *sat.Counters
+	portfolio *portfolio.Portfolio
+	totals    map[*dominance.Step]*sat.Objective // of the steps with several sums
+	restated  map[*sat.Objective]bool            // for descents
+	breaking  breaking
+	settling  settling
+	searched  bool // there has been a search for any model
+	hasModels bool // one of those has found some
+	divesFail bool
+	underdogs struct{ plain, guided underdog }
+	steering  steering // that has won a proof or a search for any model
 }
 
 // New loads the problem into a new solver.

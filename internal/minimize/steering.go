@@ -42,10 +42,21 @@ func (m *Minimizer) steer(s steering, search func(technique.Guide)) {
 		guide = s.kind.NewGuide(m.Worker)
 	}
 	if guide != nil {
-		guide.Aim(m.Encoder.Sum(s.objective))
+		guide.Aim(m.Encoder.Sum(m.aimFor(s.objective)))
 		defer guide.Aim(nil)
 	}
 	search(guide)
+}
+
+// aimFor replaces the total of a front by its first sum. The points so far bound each sum but not the total,
+// and a guide prunes best by a bound on what it minimizes.
+func (m *Minimizer) aimFor(objective *sat.Objective) *sat.Objective {
+	for step, total := range m.totals {
+		if total == objective {
+			return step.Sums[0]
+		}
+	}
+	return objective
 }
 
 // EachModel is that of the solver, under the favourite steering.
@@ -66,11 +77,8 @@ func (m *Minimizer) EachModel(assumptions []sat.Lit, projection []sat.Var, visit
 	return whole
 }
 
-// The way that has not proved itself gets one tick for every so many of the favourite's. In the search for
-// a first model, where a guide seldom helps unless it does so at once, each lost turn halves its share.
-const firstFraction, usualFraction, lastFraction = 4, 8, 64
-
-const maxPlainFailures = 6
+// A guide is interrupted only once its search has lasted longSearch turns.
+const longSearch = 16
 
 // solveBothWays looks for any model, in turns with a guide and without. Sums can make either way hopeless: a guide may
 // see at once that the demands exceed the supply, or only slow the search down.
@@ -83,34 +91,37 @@ func (m *Minimizer) solveBothWays(assumptions []sat.Lit) (verdict sat.Verdict) {
 		}
 		return verdict != sat.Undecided
 	}
-	favourite, fraction := m.favourite(), sat.Ticks(firstFraction)
-	if favourite.kind != nil && m.hasModels {
-		// A guide is slow, and many searches are easy without it. This try gets shorter as long as they are not.
-		if try(steering{}, m.Turn>>m.plainFailures+1) {
-			m.plainFailures = max(m.plainFailures-1, 0)
+	favourite, u := m.favourite(), &m.underdogs.plain
+	if favourite.kind == nil {
+		u = &m.underdogs.guided
+	} else if m.hasModels && u.allowance(m.Turn) > 0 {
+		// A guide is slow, and some series of searches are easy without it.
+		if u.note(try(steering{}, m.Turn)); verdict != sat.Undecided {
 			return verdict
 		}
-		m.plainFailures = min(m.plainFailures+1, maxPlainFailures)
 	}
-	for budget := 2 * m.Turn; !try(favourite, budget); budget *= 2 {
+	for budget := 2 * m.Turn; ; budget *= 2 {
+		start := m.Spent()
+		decided := try(favourite, budget)
+		if u.credit += m.Spent() - start; decided {
+			return verdict
+		}
 		if len(assumptions) == 0 && m.Canonical == sat.True {
 			m.noteSearch(budget)
 		}
-		var underdog steering
+		var other steering
 		if favourite.kind == nil {
-			if underdog = m.untriedSteering(2 * budget); underdog.kind == nil {
+			if other = m.untriedSteering(2 * budget); other.kind == nil {
 				continue
 			}
 		}
-		if try(underdog, budget/fraction+1) {
-			m.steering = underdog
-			break
-		}
-		if fraction = min(2*fraction, lastFraction); m.hasModels {
-			fraction = usualFraction
+		if allowed := u.allowance(m.Turn / 2); allowed > 0 && (favourite.kind == nil || budget >= longSearch*m.Turn) {
+			if u.note(try(other, allowed)); verdict != sat.Undecided {
+				m.steering = other
+				return verdict
+			}
 		}
 	}
-	return verdict
 }
 
 // untriedSteering returns a guide for the last sum, which is the total of a front. It is the zero value if there is none

@@ -129,7 +129,7 @@ func (r *Relaxation) Aim(sum *sat.BoundedSum) {
 	// Most variables cost nothing, and among equal costs the simplex would stall. So each gets a little more at random,
 	// which adds up to far less than one unit of the sum.
 	random, most := rand.New(rand.NewPCG(0, 0)), min(1e-5, 0.1/(f.unit*float64(r.vars)))
-	r.simplex.SetObjective(func(v unknown) float64 { return costs[v] + math.Copysign(most*(1+random.Float64())/2, costs[v]) })
+	r.simplex.SetObjective(r.rowOf(r.aim), func(v unknown) float64 { return costs[v] + math.Copysign(most*(1+random.Float64())/2, costs[v]) })
 }
 
 // Estimate works towards the least relaxed cost on one of the sums, with nothing decided, and adds cuts
@@ -147,7 +147,7 @@ func (r *Relaxation) Estimate(sum *sat.BoundedSum, budget sat.Ticks) (cost float
 	r.forget(0)
 	r.tell(r.simplex)
 	for !done && effort <= budget {
-		switch outcome, _ := r.simplex.Optimize(pivotsPerStep, r.rowOf(r.aim)); outcome {
+		switch outcome, _ := r.simplex.Optimize(pivotsPerStep); outcome {
 		case simplex.Optimal:
 			r.cutRounds++
 			done = r.cutRounds >= maxCutRounds || !r.addCuts()
@@ -199,13 +199,13 @@ func (r *Relaxation) Propagate(search sat.Search) bool {
 	r.stale = false
 	r.read(search.Trail())
 	r.tell(s)
-	outcome, moved := s.Optimize(pivotsPerCall, aimed)
+	outcome, moved := s.Optimize(pivotsPerCall)
 	// Cuts may take a quarter of the effort.
 	if len(r.separators) > 0 && moved && outcome == simplex.Optimal && 4*r.cutWork <= r.allWork {
 		before := r.work
 		found := r.addCuts()
 		if r.cutWork += r.work - before; found {
-			outcome, _ = s.Optimize(pivotsPerCall, aimed)
+			outcome, _ = s.Optimize(pivotsPerCall)
 		}
 	}
 	if moved {

@@ -1,7 +1,6 @@
 package simplex
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -9,20 +8,18 @@ import (
 // worst returns the basic unknown that is furthest out of bounds for its norm, or None
 // (dual steepest edge; Forrest and Goldfarb, 1992).
 func (s *Simplex) worst() Unknown {
-	worst, most, kept := None, 0.0, s.suspects[:0]
-	for _, u := range s.suspects {
-		excess := s.value[u] - s.upper[u]
-		if excess < 0 {
-			excess = s.lower[u] - s.value[u]
-		}
-		if s.isSuspect[u] = excess > FeasibilityTolerance; !s.isSuspect[u] {
-			continue
-		}
-		if kept = append(kept, u); excess*excess > most*s.norms[u] {
+	worst, most, kept, suspects := None, 0.0, 0, s.suspects
+	for _, u := range suspects {
+		// At most one of the two is positive, and adding a number to its magnitude leaves twice that one.
+		above, below := s.value[u]-s.upper[u], s.floor[u]-s.value[u]
+		excess := (above + math.Abs(above) + (below + math.Abs(below))) / 2
+		stays := oneIf(excess > FeasibilityTolerance)
+		s.isSuspect[u], suspects[kept] = stays, u
+		if kept += int(stays); excess*excess > most*s.norms[u] && stays == 1 {
 			worst, most = u, excess*excess/s.norms[u]
 		}
 	}
-	s.work, s.suspects = s.work+2*len(s.suspects), kept
+	s.work, s.suspects = s.work+2*len(suspects), suspects[:kept]
 	return worst
 }
 
@@ -46,12 +43,12 @@ func (s *Simplex) repair(leaving Unknown) bool {
 	s.findBreakpoints()
 	gap = math.Abs(gap)
 	for passed := range s.steps {
-		s.bringNextStep(passed)
-		entering := s.steps[passed].unknown
-		if gap -= s.steps[passed].size * (s.upper[entering] - s.lower[entering]); gap > FeasibilityTolerance && !s.IsRow(entering) {
+		next := s.bringNextStep(passed)
+		entering := next.unknown
+		if gap -= next.size * (s.upper[entering] - s.lower[entering]); gap > FeasibilityTolerance && !s.IsRow(entering) {
 			continue
 		}
-		for _, step := range s.steps[:passed] {
+		for _, step := range s.steps[len(s.steps)-passed:] {
 			s.moveTo(step.unknown, s.lower[step.unknown]+s.upper[step.unknown]-s.value[step.unknown])
 		}
 		s.follow()
@@ -62,39 +59,61 @@ func (s *Simplex) repair(leaving Unknown) bool {
 }
 
 func (s *Simplex) findBreakpoints() {
-	s.steps = s.steps[:0]
-	for _, place := range s.line.places {
-		if u := Unknown(place); s.resting[u] && s.lower[u] < s.upper[u] {
-			// This is positive if moving off the bound closes the gap; the sign is too random to branch on.
-			size := s.line.values[u] * s.refuting * math.Copysign(1, 2*s.value[u]-s.lower[u]-s.upper[u])
-			if size > pivotTolerance {
-				s.steps = append(s.steps, breakpoint{u, math.Abs(s.reduced[u]) / size, size})
-			}
-		}
+	steps, count := slices.Grow(s.steps[:0], len(s.line.places))[:len(s.line.places)], 0
+	for _, u := range s.line.places {
+		// This is positive if moving off the bound closes the gap. The sign is too random to branch on.
+		size := s.line.values[u] * s.refuting * math.Copysign(1, 2*s.value[u]-s.lower[u]-s.upper[u])
+		steps[count] = breakpoint{Unknown(u), math.Abs(s.reduced[u]) / size, size}
+		count += int(oneIf(size > pivotTolerance) & oneIf(s.resting[u]) & oneIf(s.lower[u] < s.upper[u]))
 	}
-	s.work += 3 * len(s.line.places)
+	s.steps, s.work = steps[:count], s.work+3*len(s.line.places)
 }
 
-// After so many breakpoints have been picked one by one, the rest are sorted.
-const pickedSteps = 8
+// After so many breakpoints have been picked one by one, the rest become a heap.
+const pickedSteps = 3
 
-// bringNextStep moves the nearest of the remaining breakpoints to the given place.
-// Of those equally near it takes the largest entry, which is the most stable pivot.
-func (s *Simplex) bringNextStep(place int) {
-	steps, best := s.steps, place
-	if place == pickedSteps {
-		slices.SortFunc(steps[place:], func(a, b breakpoint) int { return cmp.Or(cmp.Compare(a.ratio, b.ratio), cmp.Compare(b.size, a.size)) })
-		s.work += 16 * len(steps)
-	}
-	if place >= pickedSteps {
-		return
-	}
-	for k := place + 1; k < len(steps); k++ {
-		if lead := steps[best].ratio - steps[k].ratio; lead > costTolerance || lead > -costTolerance && steps[k].size > steps[best].size {
-			best = k
+// before orders breakpoints by their distance. Of those equally near the largest entry is first, since it is the most stable pivot.
+func (a *breakpoint) before(b *breakpoint) bool {
+	lead := b.ratio - a.ratio
+	return lead > costTolerance || lead > -costTolerance && a.size > b.size
+}
+
+// bringNextStep moves the nearest of the remaining breakpoints to their end. So many have been passed, which lie behind them.
+func (s *Simplex) bringNextStep(passed int) breakpoint {
+	steps, best := s.steps[:len(s.steps)-passed], 0
+	last := len(steps) - 1
+	if passed < pickedSteps {
+		for k := range steps {
+			if steps[k].before(&steps[best]) {
+				best = k
+			}
 		}
+		s.work += len(steps)
+	} else if passed == pickedSteps {
+		for k := last / 2; k >= 0; k-- {
+			sink(steps, k)
+		}
+		s.work += 4 * len(steps)
 	}
-	steps[place], steps[best], s.work = steps[best], steps[place], s.work+len(steps)
+	steps[last], steps[best] = steps[best], steps[last]
+	if passed >= pickedSteps {
+		sink(steps[:last], 0)
+		s.work += 32
+	}
+	return steps[last]
+}
+
+// sink restores a heap of breakpoints below one place.
+func sink(heap []breakpoint, place int) {
+	for child := 2*place + 1; child < len(heap); place, child = child, 2*child+1 {
+		if child+1 < len(heap) && heap[child+1].before(&heap[child]) {
+			child++
+		}
+		if !heap[child].before(&heap[place]) {
+			return
+		}
+		heap[place], heap[child] = heap[child], heap[place]
+	}
 }
 
 // pivot exchanges a basic unknown, which the line expresses, for a resting one.

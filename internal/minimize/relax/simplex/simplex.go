@@ -9,6 +9,8 @@ package simplex
 
 import (
 	"iter"
+	"math"
+	"slices"
 )
 
 // An Unknown is a variable, or else the activity of a row. The rows follow the variables.
@@ -36,15 +38,18 @@ type Simplex struct {
 	columns int
 	entries [][]Entry // by unknown
 	size    int       // the entries of all rows
+	measure Unknown   // the row that is proportional to the objective
 
 	// These are by unknown.
 	lower, upper, value []float64
+	floor               []float64 // the lower bound that pivots enforce
 	objective, reduced  []float64
 	resting             []bool    // outside the basis
 	norms               []float64 // of the basic ones: the squared length of their rows of the inverse
 	placeOf             []int32   // of the basic ones
-	isSuspect           []bool
+	isSuspect           []uint8   // 1 or 0
 
+	free     freeVariables
 	basis    []Unknown // by place
 	factors  factors
 	stale    bool      // the factors, values and reduced costs must be made anew
@@ -63,29 +68,36 @@ type Simplex struct {
 // New returns a program without rows, whose variables lie between 0 and 1.
 func New(columns int) *Simplex {
 	s := &Simplex{columns: columns, stale: true}
-	s.factors.rowOfVariable = make([]int32, columns)
+	s.factors.rowOfVariable, s.free.placeOf = make([]int32, columns), make([]int32, columns)
 	for range columns {
 		u := s.addUnknown(nil)
 		s.upper[u], s.resting[u] = 1, true
+		s.free.add(u, 0)
 	}
 	return s
 }
 
 func (s *Simplex) addUnknown(entries []Entry) Unknown {
-	for _, numbers := range []*[]float64{&s.lower, &s.upper, &s.value, &s.objective, &s.reduced, &s.norms, &s.line.values} {
+	for _, numbers := range []*[]float64{&s.lower, &s.floor, &s.upper, &s.value, &s.objective, &s.reduced, &s.norms, &s.line.values} {
 		*numbers = append(*numbers, 0)
 	}
-	s.entries, s.resting, s.isSuspect = append(s.entries, entries), append(s.resting, false), append(s.isSuspect, false)
+	s.entries, s.resting, s.isSuspect = append(s.entries, entries), append(s.resting, false), append(s.isSuspect, 0)
 	s.placeOf, s.factors.counts = append(s.placeOf, 0), append(s.factors.counts, 0)
 	return Unknown(len(s.entries) - 1)
 }
 
 // AddRow adds a row over different variables. Its activity joins the basis.
+//
+// Its lower bound must follow from the bounds of the variables. It is only a place to rest on, and no pivot enforces it.
 func (s *Simplex) AddRow(entries []Entry, lower, upper float64) Unknown {
 	row := s.addUnknown(entries)
 	s.lower[row], s.upper[row], s.norms[row], s.size, s.stale = lower, upper, 1, s.size+len(entries), true
+	s.floor[row] = -math.MaxFloat32
 	for _, e := range entries {
 		s.entries[e.Other] = append(s.entries[e.Other], Entry{row, e.Coefficient})
+		if s.lower[e.Other] < s.upper[e.Other] {
+			s.free.size++
+		}
 	}
 	for _, v := range []*vector{&s.shift, &s.column, &s.inverse} {
 		v.values = append(v.values, 0)
@@ -116,8 +128,13 @@ func (s *Simplex) TakeWork() (work int) {
 	return work
 }
 
-// SetObjective gives each variable its cost.
-func (s *Simplex) SetObjective(cost func(Unknown) float64) {
+// SetObjective gives each variable its cost. The measure is a row that is proportional to the costs.
+//
+// While that row is tight, every reduced cost is 0, and the pivots would wander without an aim. Then the simplex starts over.
+func (s *Simplex) SetObjective(measure Unknown, cost func(Unknown) float64) {
+	if s.measure = measure; s.resting[measure] {
+		s.Reset()
+	}
 	for v := range Unknown(s.columns) {
 		s.objective[v] = cost(v)
 	}
@@ -127,6 +144,15 @@ func (s *Simplex) SetObjective(cost func(Unknown) float64) {
 // SetBounds changes the bounds of an unknown.
 func (s *Simplex) SetBounds(u Unknown, lower, upper float64) {
 	s.work += 4
+	if !s.IsRow(u) {
+		switch wasFree, isFree := s.lower[u] < s.upper[u], lower < upper; {
+		case wasFree && !isFree:
+			s.free.remove(u, len(s.entries[u]))
+		case isFree && !wasFree:
+			s.release(u)
+		}
+		s.floor[u] = lower
+	}
 	if s.lower[u], s.upper[u] = lower, upper; s.resting[u] {
 		s.moveTo(u, s.favouredBound(u))
 	} else {
@@ -172,21 +198,32 @@ func (s *Simplex) follow() {
 	}
 }
 
+// moveBasis and worst have no branch on whether an unknown is out of bounds, since that is as good as random.
 func (s *Simplex) moveBasis(direction *vector, distance float64) {
-	basis, values, lower, upper := s.basis, s.value, s.lower, s.upper
+	basis, values, lower, upper, isSuspect := s.basis, s.value, s.floor, s.upper, s.isSuspect
+	count := len(s.suspects)
+	suspects := slices.Grow(s.suspects, len(direction.places))[:count+len(direction.places)]
 	for _, place := range direction.places {
 		u := basis[place]
 		value := values[u] - distance*direction.values[place]
-		if values[u] = value; value > upper[u]+FeasibilityTolerance || value < lower[u]-FeasibilityTolerance {
-			s.suspect(u)
-		}
+		joins := (oneIf(value > upper[u]+FeasibilityTolerance) | oneIf(value < lower[u]-FeasibilityTolerance)) &^ isSuspect[u]
+		values[u], suspects[count] = value, u
+		isSuspect[u] |= joins
+		count += int(joins)
 	}
-	s.work += 2 * len(direction.places)
+	s.suspects, s.work = suspects[:count], s.work+2*len(direction.places)
+}
+
+func oneIf(condition bool) (one uint8) {
+	if condition {
+		one = 1
+	}
+	return one
 }
 
 func (s *Simplex) suspect(u Unknown) {
-	if !s.isSuspect[u] && (s.value[u] > s.upper[u]+FeasibilityTolerance || s.value[u] < s.lower[u]-FeasibilityTolerance) {
-		s.isSuspect[u], s.suspects = true, append(s.suspects, u)
+	if s.isSuspect[u] == 0 && (s.value[u] > s.upper[u]+FeasibilityTolerance || s.value[u] < s.floor[u]-FeasibilityTolerance) {
+		s.isSuspect[u], s.suspects = 1, append(s.suspects, u)
 	}
 }
 
@@ -223,19 +260,6 @@ func (s *Simplex) renew() {
 	s.stale, s.work = false, s.work+3*len(s.resting)
 }
 
-// spread fills the line from a combination of rows.
-func (s *Simplex) spread() {
-	s.line.clear()
-	for _, index := range s.inverse.places {
-		row, weight := s.row(index), s.inverse.values[index]
-		s.line.add(int32(row), -weight)
-		for _, e := range s.entries[row] {
-			s.line.add(int32(e.Other), weight*e.Coefficient)
-		}
-		s.work += 1 + len(s.entries[row])
-	}
-}
-
 // An Outcome says why Optimize has returned.
 type Outcome uint8
 
@@ -248,8 +272,7 @@ const (
 )
 
 // Optimize takes at most so many pivots, and reports whether the solution has changed.
-// The measure is a row that is proportional to the objective.
-func (s *Simplex) Optimize(pivots int, measure Unknown) (outcome Outcome, moved bool) {
+func (s *Simplex) Optimize(pivots int) (outcome Outcome, moved bool) {
 	moved = s.stale || len(s.shift.places) > 0
 	for ; ; pivots-- {
 		if s.stale || s.factors.areWorn() {
@@ -258,7 +281,7 @@ func (s *Simplex) Optimize(pivots int, measure Unknown) (outcome Outcome, moved 
 		s.follow()
 		leaving := s.worst()
 		switch {
-		case s.value[measure] > s.upper[measure]+FeasibilityTolerance:
+		case s.value[s.measure] > s.upper[s.measure]+FeasibilityTolerance:
 			return CutOff, moved
 		case leaving == None:
 			return Optimal, moved
