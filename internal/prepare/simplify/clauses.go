@@ -100,9 +100,11 @@ func (s *simplifier) load(clauses theory.Clauses) {
 	s.propagate()
 }
 
+// margin is the room that the elimination of one variable may need. Tidying leaves more than that, so that it is seldom due.
+const margin = 1 << 12
+
 // isCrowded reports whether adding clauses may soon make the arena or the pool grow.
 func (c *clauseSet) isCrowded() bool {
-	const margin = 1 << 12
 	return len(c.arena) > 4*margin && (cap(c.arena)-len(c.arena) < margin || cap(c.pool)-len(c.pool) < margin)
 }
 
@@ -125,11 +127,12 @@ func (c *clauseSet) tidy(ctx context.Context) {
 		c.lists[l].start = end
 		end += c.lists[l].room
 	}
-	if c.arena = packed; cap(packed) < len(packed)+len(packed)/8 {
-		c.arena = slices.Grow(packed, len(packed)/3)
+	spare := min(len(c.arena), margin) // tiny theories are never crowded
+	if c.arena = packed; cap(packed) < len(packed)+len(packed)/8+spare {
+		c.arena = slices.Grow(packed, len(packed)/3+spare)
 	}
-	if cap(c.pool) < int(end+end/4) {
-		c.pool = make([]clauseRef, 0, end+max(end/2, min(end, 1<<20)))
+	if cap(c.pool) < int(end+end/4)+spare {
+		c.pool = make([]clauseRef, 0, int(end+max(end/2, min(end, 1<<20)))+spare)
 	}
 	c.pool = c.pool[:end]
 	for ref, clause := range c.arena.All() {
