@@ -276,6 +276,34 @@ func TestUnprovenSetsAreUndominated(t *testing.T) {
 	require.Positive(t, seen)
 }
 
+// Under a preference statement the oracle judges each candidate. A stop in the meantime must not lose it.
+func TestACandidateCountsWhileItAwaitsItsVerdict(t *testing.T) {
+	problems, judged := reference.Statements(), 0
+	seeded.Check(t, 300, func(t *rapid.T) {
+		e := expect.Draw(t, problems, expect.FewOptima)
+		options := aspex.Options{Order: e.Order, Monitor: new(aspex.Monitor), Threads: 1}
+		var answers []aspex.Answer
+		var oracleCalls int64
+		look := func() {
+			// Before the first counterexample, hardly anything but the candidate is unproven.
+			status := options.Monitor.Status()
+			if status.Oracle.Calls > oracleCalls && status.Counterexamples == 0 && status.Parts == 1 && len(answers) > 0 {
+				judged += min(len(checkBest(t, e, options, answers)), 1)
+			}
+			oracleCalls = status.Oracle.Calls
+		}
+		change := func(request *solve.Request) {
+			request.Budgets.QuickVars = 0
+			aspex.Watch(request, look)
+		}
+		for answer, err := range aspex.SolveChanged(t.Context(), e.Program, options, change) {
+			require.NoError(t, err)
+			answers = append(answers, answer)
+		}
+	})
+	require.Greater(t, judged, 50)
+}
+
 func TestStoppedRanksLeaveOtherAnswerSets(t *testing.T) {
 	problems, seen := sumsOnLevels(), 0
 	seeded.Check(t, 100, func(t *rapid.T) {

@@ -36,6 +36,9 @@ type finds struct {
 	best    *find // its first optimum, once that is proved
 	optimal bool
 	open    archive // the undominated models that are not proven optimal
+	// pending is the candidate that the oracle is judging, or nil. Either verdict would take it out of the archive again,
+	// and comparing it with all finds can cost more than the verdict. So it is compared only if the run is stopped.
+	pending *find
 	// proven are the optima. A model that may be covered by one is compared with all of them, so once there are too many
 	// to keep, only those models are taken that cannot be.
 	proven     archive
@@ -82,24 +85,43 @@ func (t *bestTracker) offer(id int, model sat.Assignment) {
 	t.take(id, model, t.search.plan.Components[id].Tree.OneWay)
 }
 
+// await is offer for a candidate on which refute or prove will follow.
+func (t *bestTracker) await(id int, model sat.Assignment) {
+	t.consider(id, model, func(c *finds, f *find) { c.pending = f })
+}
+
 // take takes any model of a component, which must stay valid.
 func (t *bestTracker) take(id int, model sat.Assignment, mayBeCovered bool) {
+	t.consider(id, model, func(c *finds, f *find) {
+		if t.isNew(id, c, f, mayBeCovered) {
+			most := openSets
+			if t.front {
+				most = openPoints
+			}
+			t.reopen(c, c.open.with(f, t.covering(id)).trimmed(most))
+			t.gains++
+		}
+	})
+}
+
+// consider keeps a model that passes the query if it is the best. It also hands it to file, if there is an archive.
+func (t *bestTracker) consider(id int, model sat.Assignment, file func(*finds, *find)) {
 	if slices.ContainsFunc(t.search.plan.Components[id].Query, func(l sat.Lit) bool { return !model.Holds(l) }) {
 		return
 	}
 	f := t.newFind(id, model)
 	t.change(func(all []finds) bool {
-		c, covers := &all[id], t.covering(id)
-		if t.keepsArchive(id) && !c.open.covers(f, covers) && (!mayBeCovered || !c.overflowed && !c.proven.covers(f, covers)) {
-			most := openSets
-			if t.front {
-				most = openPoints
-			}
-			t.reopen(c, c.open.with(f, covers).trimmed(most))
-			t.gains++
+		if t.keepsArchive(id) {
+			file(&all[id], f)
 		}
-		return !c.optimal && t.improves(id, f) && t.replace(id, f)
+		return !all[id].optimal && t.improves(id, f) && t.replace(id, f)
 	})
+}
+
+// isNew reports whether no find of a component covers f.
+func (t *bestTracker) isNew(id int, c *finds, f *find, mayBeCovered bool) bool {
+	covers := t.covering(id)
+	return !c.open.covers(f, covers) && (!mayBeCovered || !c.overflowed && !c.proven.covers(f, covers))
 }
 
 // reopen gives a component a new archive. The old one may have been changed in place, but still has its length.
@@ -112,6 +134,7 @@ func (t *bestTracker) refute(id int, model sat.Assignment) {
 	if t.keepsArchive(id) {
 		f := t.newFind(id, model)
 		t.change(func(all []finds) bool {
+			all[id].pending = nil
 			t.reopen(&all[id], all[id].open.without(f, t.covering(id)))
 			return false
 		})
@@ -123,7 +146,7 @@ func (t *bestTracker) refute(id int, model sat.Assignment) {
 func (t *bestTracker) prove(id int, model sat.Assignment) {
 	t.change(func(all []finds) bool {
 		c := &all[id]
-		if c.overflowed && len(c.open) == 0 { // the usual case in a long listing
+		if c.pending = nil; c.overflowed && len(c.open) == 0 { // the usual case in a long listing
 			t.points++
 			return false
 		}

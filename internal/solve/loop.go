@@ -92,7 +92,7 @@ func (l *loop) step() verdict {
 	}
 	if !l.Proven() {
 		if l.offerTo != nil {
-			l.offerTo.offer(l.id, l.Model().Clone())
+			l.offerTo.await(l.id, l.Model().Clone())
 		}
 		if counterexample, dominated := l.oracle.Dominator(l.Model()); dominated {
 			l.monitor.counterexamples.Add(1)

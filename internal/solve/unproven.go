@@ -49,9 +49,13 @@ func (t *bestTracker) snapshot() (bests []*find, others []archive, answered bool
 			return
 		}
 		bests, others, answered = t.bests(), make([]archive, len(all)), t.answered
-		for id, c := range all {
-			covers := t.covering(id)
-			if others[id] = slices.Clone(c.open); t.search.plan.Coupled {
+		for id := range all {
+			c, covers := &all[id], t.covering(id)
+			others[id] = slices.Clone(c.open)
+			if c.pending != nil && t.isNew(id, c, c.pending, t.search.plan.Components[id].Tree.OneWay) {
+				others[id] = others[id].with(c.pending, covers)
+			}
+			if t.search.plan.Coupled {
 				others[id] = append(others[id], c.proven...)
 			}
 			others[id] = slices.DeleteFunc(others[id], func(f *find) bool { return covers(c.best, f) || covers(f, c.best) })
