@@ -25,6 +25,7 @@ func inherited(parts []*dominance.Node) (p dominance.Properties, descends bool) 
 		p.Transitive = p.Transitive && part.Transitive
 		p.EqualIsTie = p.EqualIsTie && part.EqualIsTie
 		p.Local = p.Local && part.Local
+		p.Costly = p.Costly || part.Costly
 		p.StepsDecide = p.StepsDecide && part.StepsDecide
 		p.Monotone = p.Monotone && part.Monotone
 		p.Depth = max(p.Depth, part.Depth+1)

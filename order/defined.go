@@ -56,7 +56,7 @@ func newSlots(o dominance.Operands) *dominance.Node {
 
 func (t *definedType) node(o dominance.Operands) *dominance.Node {
 	parts, _ := inherited(o.Parts)
-	return &dominance.Node{Type: t.node, Operands: o, Relation: defined{t, o.Parts}, Properties: dominance.Properties{OneWay: t.unfolding.Guesses(), Depth: parts.Depth}}
+	return &dominance.Node{Type: t.node, Operands: o, Relation: defined{t, o.Parts}, Properties: dominance.Properties{OneWay: t.unfolding.Guesses(), Costly: true, Depth: parts.Depth}}
 }
 
 type defined struct {

@@ -16,6 +16,8 @@ type Properties struct {
 	Local bool
 	// OneWay says that formulas can only look for a better model. They rule out no worse one.
 	OneWay bool
+	// Costly says that comparing two models runs a program, which takes about as long as a call of the oracle.
+	Costly bool
 	// Depth is how many composites lie on the longest way down.
 	Depth int
 

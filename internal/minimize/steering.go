@@ -35,6 +35,22 @@ func (m *Minimizer) favourite() steering {
 	return m.steering
 }
 
+// forTies returns the steering for a listing. A special technique that has proved a point of a front leaves the solver
+// nothing to rule out other models with, so then any guide is better than none.
+func (m *Minimizer) forTies() steering {
+	if favourite := m.favourite(); favourite.kind != nil {
+		return favourite
+	}
+	for _, step := range m.Tree.Steps {
+		for _, objective := range step.Sums {
+			if kind := m.portfolio.Favourite(objective); kind != nil && kind.Proves && !kind.General {
+				return steering{m.portfolio.Guiding(objective), objective}
+			}
+		}
+	}
+	return steering{}
+}
+
 // steer runs a search under a steering. The search gets the guide, or nil if there is none.
 func (m *Minimizer) steer(s steering, search func(technique.Guide)) {
 	var guide technique.Guide
@@ -66,7 +82,7 @@ func (m *Minimizer) EachModel(assumptions []sat.Lit, projection []sat.Var, visit
 		m.Guided.Steer(m.problem.Hints)
 		defer m.Guided.Steer(nil)
 	}
-	m.steer(m.favourite(), func(guide technique.Guide) {
+	m.steer(m.forTies(), func(guide technique.Guide) {
 		whole = m.Solver.EachModel(assumptions, projection, func() bool {
 			if guide != nil {
 				guide.NoteModel()

@@ -39,6 +39,8 @@ type finds struct {
 	// pending is the candidate that the oracle is judging, or nil. Either verdict would take it out of the archive again,
 	// and comparing it with all finds can cost more than the verdict. So it is compared only if the run is stopped.
 	pending *find
+	// recent stands in for open where comparisons are costly. It has the last finds, which are compared only if the run is stopped.
+	recent []*find
 	// proven are the optima. A model that may be covered by one is compared with all of them, so once there are too many
 	// to keep, only those models are taken that cannot be.
 	proven     archive
@@ -50,6 +52,7 @@ type finds struct {
 const (
 	openPoints, provenPoints = 512, 4096
 	openSets, provenSets     = 32, 64
+	recentFinds              = 8
 )
 
 func (s *search) newBestTracker(purpose purpose) *bestTracker {
@@ -93,7 +96,9 @@ func (t *bestTracker) await(id int, model sat.Assignment) {
 // take takes any model of a component, which must stay valid.
 func (t *bestTracker) take(id int, model sat.Assignment, mayBeCovered bool) {
 	t.consider(id, model, func(c *finds, f *find) {
-		if t.isNew(id, c, f, mayBeCovered) {
+		if t.search.plan.Components[id].Tree.Costly {
+			c.recent = append(c.recent[max(len(c.recent)+1-recentFinds, 0):], f)
+		} else if t.isNew(id, c, f, mayBeCovered) {
 			most := openSets
 			if t.front {
 				most = openPoints
@@ -111,7 +116,7 @@ func (t *bestTracker) consider(id int, model sat.Assignment, file func(*finds, *
 	}
 	f := t.newFind(id, model)
 	t.change(func(all []finds) bool {
-		if t.keepsArchive(id) {
+		if t.keepsArchive(id) && (t.front || !all[id].overflowed) {
 			file(&all[id], f)
 		}
 		return !all[id].optimal && t.improves(id, f) && t.replace(id, f)
@@ -173,8 +178,8 @@ func (t *bestTracker) keepProven(c *finds, f *find) {
 	}
 	if t.points++; len(c.proven) < most || t.search.plan.Coupled {
 		c.proven = append(c.proven, f)
-	} else {
-		c.overflowed = true
+	} else if c.overflowed = true; !t.front {
+		t.reopen(c, nil) // beside so many optima, a few more sets are not worth comparing each model with
 	}
 }
 
@@ -216,7 +221,15 @@ func (t *bestTracker) replace(id int, f *find) (complete bool) {
 func (t *bestTracker) covering(id int) covering {
 	p := &t.search.plan.Components[id]
 	if !t.front {
+		var support []sat.Lit
+		if p.Tree.Costly {
+			support = p.Tree.Support()
+		}
 		return func(y, x *find) bool {
+			// Under a defined type no two models count as equal, so a find would be kept twice, or beside its own proof.
+			if p.Tree.Costly && !slices.ContainsFunc(support, func(l sat.Lit) bool { return y.model.Holds(l) != x.model.Holds(l) }) {
+				return true
+			}
 			return p.Tree.Compare(dominance.At(y.model), dominance.At(x.model)) != dominance.Neither
 		}
 	}

@@ -51,17 +51,28 @@ func (t *bestTracker) snapshot() (bests []*find, others []archive, answered bool
 		bests, others, answered = t.bests(), make([]archive, len(all)), t.answered
 		for id := range all {
 			c, covers := &all[id], t.covering(id)
-			others[id] = slices.Clone(c.open)
-			if c.pending != nil && t.isNew(id, c, c.pending, t.search.plan.Components[id].Tree.OneWay) {
-				others[id] = others[id].with(c.pending, covers)
-			}
-			if t.search.plan.Coupled {
+			if others[id] = t.undominated(id, *c); t.search.plan.Coupled {
 				others[id] = append(others[id], c.proven...)
 			}
 			others[id] = slices.DeleteFunc(others[id], func(f *find) bool { return covers(c.best, f) || covers(f, c.best) })
 		}
 	})
 	return bests, others, answered
+}
+
+// undominated returns a new archive of the open finds, and of those that have not been compared yet.
+func (t *bestTracker) undominated(id int, c finds) archive {
+	c.open = slices.Clone(c.open)
+	add := func(f *find, mayBeCovered bool) {
+		if f != nil && t.isNew(id, &c, f, mayBeCovered) {
+			c.open = c.open.with(f, t.covering(id))
+		}
+	}
+	for _, f := range c.recent {
+		add(f, true)
+	}
+	add(c.pending, t.search.plan.Components[id].Tree.OneWay)
+	return c.open
 }
 
 // eachVariation changes one component at a time. Where components are optimized apart, none of these dominates another.
