@@ -1,54 +1,101 @@
 package cdcl
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-// A call may have thousands of assumptions, and each jump below them would make the search decide them all again.
-// So a long jump stops at the last assumption, and the learnt literal is assigned there (Hickey and Bacchus, 2019).
+// A long jump back undoes much that has nothing to do with the conflict, and the search then does it all again.
+// So a jump over many assumptions stops at the last of them (Hickey and Bacchus, 2019), and a jump over a long
+// part of the trail goes back only one level (Nadel and Ryvchin, 2018).
 //
-// The literal gets that level, although it follows on a lower one. A later jump may then leave its clause with one
-// open literal that is not propagated. Nothing is lost by that, since the clause still fails if the literal does.
+// The learnt literal gets the level where the jump has stopped, although it follows on a lower one. That keeps the
+// trail in the order of the levels. When a later jump undoes the literal but not its causes, it is implied again.
+
+// A lateLit is on the trail above the level on which it follows.
+type lateLit struct {
+	lit   lit
+	why   reason
+	level level // on which it follows
+}
+
+// lateLits holds those that a jump may still undo too early.
+type lateLits struct {
+	all     []lateLit
+	implied int // so many of them are true, on the given level or below
+	level   level
+}
+
+// maxLateLits bounds the work of implying them again. Unit clauses are always noted, since nothing else holds them.
+const maxLateLits = 256
 
 // jumpAndAssert adds a learnt clause, whose first literal follows from the others on the target level.
 func (s *solver) jumpAndAssert(learnt []lit, info lit, target level) {
-	assumed := level(sort.Search(len(s.frames), func(d int) bool { return int(s.frames[d].next) >= len(s.assumptions) }))
-	if assumed < s.currentLevel() && assumed-target > s.schedule.longJump {
-		s.backtrack(assumed)
+	stop := s.endOfJump(target)
+	s.backtrack(stop)
+	why := s.attach(learnt, info)
+	if stop > target {
 		if len(learnt) == 1 {
-			s.lateFacts.lits = append(s.lateFacts.lits, learnt[0])
-			return
+			why = because(byBinary, uint32(sat.False))
 		}
-	} else {
-		s.backtrack(target)
+		if len(learnt) == 1 || len(s.late.all) < maxLateLits {
+			s.late.all, s.late.level = append(s.late.all, lateLit{learnt[0], why, target}), stop
+		}
 	}
-	s.assign(learnt[0], s.attach(learnt, info))
+	s.assign(learnt[0], why)
 }
 
-// assertLateFacts makes true the unit clauses that were learnt without a jump to level 0. There they become facts.
-// It returns false if one of them is false.
-func (s *solver) assertLateFacts() (consistent bool) {
-	f := &s.lateFacts
-	for ; f.asserted < len(f.lits); f.asserted++ {
-		switch l := f.lits[f.asserted]; s.values[l] {
+// endOfJump returns the level to go back to, for a literal that follows on the target level.
+func (s *solver) endOfJump(target level) level {
+	last := s.currentLevel() - 1
+	if s.frames[last].start-s.frames[target].start > s.schedule.longUndo && len(s.late.all) < maxLateLits {
+		return last
+	}
+	assumed := level(sort.Search(len(s.frames), func(d int) bool { return int(s.frames[d].next) >= len(s.assumptions) }))
+	if assumed <= last && assumed-target > s.schedule.longJump {
+		return assumed
+	}
+	return target
+}
+
+// undo is told of a jump back to level d.
+func (t *lateLits) undo(d level) {
+	if d < t.level {
+		t.all, t.implied, t.level = slices.DeleteFunc(t.all, func(l lateLit) bool { return l.level > d }), 0, d
+	}
+}
+
+// forgetClauses drops the literals whose reasons are about to move. Their clauses still fail if they do.
+func (t *lateLits) forgetClauses() {
+	t.all, t.implied = slices.DeleteFunc(t.all, func(l lateLit) bool { return l.why.kind() == byClause }), 0
+}
+
+// implyLateLits makes them true again. If one is false, the jump that it was spared takes place after all.
+func (s *solver) implyLateLits() (consistent bool) {
+	t := &s.late
+	for t.implied < len(t.all) {
+		switch late := t.all[t.implied]; s.values[late.lit] {
 		case sat.Fails:
-			s.conflict = append(s.conflict[:0], l)
+			if s.level(late.lit) > late.level {
+				s.backtrack(late.level)
+				t.implied = 0
+				continue
+			}
+			s.conflict = append(s.conflict[:0], late.lit)
+			if late.why.kind() == byClause {
+				s.conflict = append(s.conflict[:0], s.clauses.lits(clauseRef(late.why.index()))...)
+			} else {
+				s.conflict = append(s.conflict, lit(late.why.index()))
+			}
 			return false
 		case sat.Open:
-			s.assign(l, because(byBinary, uint32(sat.False)))
+			s.assign(late.lit, late.why)
 		}
+		t.implied, t.level = t.implied+1, s.currentLevel()
 	}
-	if f.level = s.currentLevel(); f.level == 0 {
-		f.lits, f.asserted = f.lits[:0], 0
-	}
+	t.all = slices.DeleteFunc(t.all, func(l lateLit) bool { return l.level == t.level })
+	t.implied = len(t.all)
 	return true
-}
-
-// lateFacts are unit clauses that are not on level 0 yet.
-type lateFacts struct {
-	lits     []lit
-	asserted int // so many of them are true, on the given level or below
-	level    level
 }

@@ -4,7 +4,7 @@ import "github.com/aspex-solver/aspex/internal/sat"
 
 // propagate runs all constraints to their fixpoint. If it returns false, s.conflict is a false clause.
 func (s *solver) propagate() bool {
-	if s.lateFacts.asserted < len(s.lateFacts.lits) && !s.assertLateFacts() {
+	if s.late.implied < len(s.late.all) && !s.implyLateLits() {
 		return false
 	}
 	for {

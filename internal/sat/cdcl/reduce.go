@@ -79,6 +79,7 @@ func (s *solver) isReason(ref clauseRef) bool {
 func (s *solver) collect() {
 	store := &s.clauses
 	store.lastLong, store.superseded, store.supersededWords = 0, nil, 0
+	s.late.forgetClauses()
 	end := clauseRef(1)
 	for ref := clauseRef(1); int(ref) < len(store.arena); ref += store.extent(ref) {
 		store.arena[ref+resumeWord] = 0

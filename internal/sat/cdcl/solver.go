@@ -32,7 +32,7 @@ type solver struct {
 	assumptions []lit
 	next        int32 // assumptions[:next] hold
 	conflict    []lit
-	lateFacts   lateFacts
+	late        lateLits
 
 	clauses  clauseStore
 	binaries listPool[lit] // what each literal implies when it is false

@@ -73,9 +73,7 @@ func (s *solver) backtrack(d level) {
 	kept := int(s.frames[d].start)
 	s.hooks.undo(s.trail, kept)
 	s.sums.undo(kept)
-	if d < s.lateFacts.level {
-		s.lateFacts.asserted = 0
-	}
+	s.late.undo(d)
 	if s.steering != nil {
 		s.unreadConditions(kept)
 	}
