@@ -24,23 +24,30 @@ func (r *Result) Restore(model sat.Model) sat.Assignment {
 	for v, name := range r.names {
 		values.Set(variable(v).Neg().NotIf(name != nameless && model.Holds(name)))
 	}
-	var refs []clauseRef
-	for ref := range r.removed.All() {
-		refs = append(refs, ref)
-	}
-	for _, ref := range slices.Backward(refs) {
-		if clause := r.removed.At(ref); !slices.ContainsFunc(clause, values.Holds) {
-			values.Set(clause[0])
+	for rest := r.removed; len(rest) > 0; {
+		end := len(rest) - 1
+		start := end - int(rest[end])
+		next := start
+		for next < end && !values.Holds(rest[next]) {
+			next++
 		}
+		if next == end {
+			values.Set(rest[start])
+		}
+		rest = rest[:start]
 	}
 	return values
 }
 
+// removedClauses lie end to end, and are read from the last to the first. Each begins with the literal
+// that can mend it, and is followed by its length.
+type removedClauses []lit
+
 // record notes a clause that is about to go, and that can be mended later by making witness true.
 func (s *simplifier) record(witness lit, clause []lit) {
 	if s.request.Restorable {
-		start := len(s.removed) + 1
-		s.removed.Add(clause...)
+		start := len(s.removed)
+		s.removed = append(append(s.removed, clause...), lit(len(clause)))
 		place := start + slices.Index(clause, witness)
 		s.removed[start], s.removed[place] = witness, s.removed[start]
 	}

@@ -48,7 +48,7 @@ type Result struct {
 	Theory  *theory.Theory
 	names   []lit  // by original variable: its positive literal in the new theory, if it has one
 	waived  []bool // by original variable
-	removed theory.Clauses
+	removed removedClauses
 }
 
 // A role says why a variable must stay.
@@ -80,7 +80,7 @@ type simplifier struct {
 
 	touched   []variable // whose clauses changed since they were last tried
 	isTouched []bool
-	removed   theory.Clauses // for Restore: each with the literal that can mend it first
+	removed   removedClauses // for Restore
 
 	effort   int // literals looked at, as a clock that is the same on every run
 	marked   []bool
