@@ -23,10 +23,12 @@ class Atoms:
         self.symbolic = symbolic
         self._parsed: dict[str, Symbol] = {}
 
-    def parse(self, name: str) -> Symbol:
-        if name not in self._parsed:
-            self._parsed[name] = clingo.parse_term(name)
-        return self._parsed[name]
+    def parse(self, names: Sequence[str]) -> list[Symbol]:
+        """Return the symbols of these names. The new ones are parsed as one tuple, which is faster than one by one."""
+        parsed = self._parsed
+        if new := [name for name in names if name not in parsed]:
+            parsed.update(zip(new, clingo.parse_term(f"({','.join(new)},)").arguments, strict=True))
+        return [parsed[name] for name in names]
 
     def literal(self, given: Literal) -> int:
         if isinstance(given, int):
@@ -90,7 +92,7 @@ class Model(clingo.Model):
 
     @cached_property
     def _shown(self) -> list[Symbol]:
-        return [self._setting.atoms.parse(name) for name in self._answer["Value"]]
+        return self._setting.atoms.parse(self._answer["Value"])
 
     def is_true(self, literal: int) -> bool:
         place, bit = divmod(abs(literal), 8)
