@@ -1,6 +1,9 @@
 package cdcl
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
@@ -17,6 +20,7 @@ type queue struct {
 	early, late   rank       // the least and the greatest time in use
 	cursor        variable
 	best          rank // the cursor's rank
+	facts         int  // so many of them have been dropped
 	sorted, spare []uint64
 }
 
@@ -95,7 +99,7 @@ func (q *queue) moveToBack(v variable) {
 	q.backs[tier], q.ranks[v] = v, rank(tier)<<timeBits|q.early
 }
 
-// unlink takes v out of a tier in which it is not alone.
+// unlink takes v out of the ring. Only tier 0 may become empty by that.
 func (q *queue) unlink(v variable) {
 	tier, around := q.ranks[v].tier(), q.links[v]
 	if q.cursor == v {
@@ -110,14 +114,24 @@ func (q *queue) unlink(v variable) {
 	q.links[around.before].after, q.links[around.after].before = around.after, around.before
 }
 
+// dropFacts takes the free variables of new facts out of the ring. A long listing makes thousands of facts,
+// and each of its calls would walk past them all. A dropped variable links to itself.
+func (q *queue) dropFacts(facts []lit) {
+	for _, l := range facts[q.facts:] {
+		if v := l.Var(); v != 0 && q.ranks[v].tier() == 0 {
+			q.unlink(v)
+			q.links[v] = link{v, v}
+		}
+	}
+	q.facts = len(facts)
+}
+
 // bump moves assigned variables to the front of their tiers, roughly in the order that they had.
 //
 // With forcedLast, forced variables go to the back instead. Those that take no part in conflicts then
 // settle at the bottom of the trail, and a listing does not decide them again for each model.
 func (q *queue) bump(vars []variable, forcedLast bool) {
-	if q.early < timeMargin || q.late > timeMask-timeMargin {
-		q.renumber()
-	}
+	q.keepTimesInRange()
 	q.sorted = q.sorted[:0]
 	for _, v := range vars {
 		if forcedLast && q.ranks[v].tier() > 0 {
@@ -133,8 +147,11 @@ func (q *queue) bump(vars []variable, forcedLast bool) {
 	}
 }
 
-// renumber gives all variables fresh times in their present order.
-func (q *queue) renumber() {
+// keepTimesInRange gives all variables fresh times in their present order, once the old ones run out.
+func (q *queue) keepTimesInRange() {
+	if q.early >= timeMargin && q.late <= timeMask-timeMargin {
+		return
+	}
 	q.early, q.late = startTime, startTime
 	for v := q.links[0].after; v != 0; v = q.links[v].after {
 		q.early--
@@ -156,26 +173,37 @@ func (q *queue) firstOpen(values []sat.Truth) variable {
 
 // arrange forms new tiers, the first of which comes first. Within a tier the old order stays.
 // A variable that is named twice goes where it is named first.
+//
+// It touches only the variables of the old and the new tiers, since a listing may call it for each model.
 func (q *queue) arrange(tiers [][]lit) {
-	members := make([][]variable, len(tiers)+1)
-	tierOf := make([]int32, len(q.links))
-	q.forced = make([]lit, len(q.links))
+	q.dissolveTiers()
+	q.forced = append(q.forced, make([]lit, len(q.links)-len(q.forced))...)
+	var members []variable
 	for i, lits := range tiers {
+		q.fronts, q.backs = append(q.fronts, 0), append(q.backs, 0)
 		for _, l := range lits {
-			if v := l.Var(); tierOf[v] == 0 {
-				tierOf[v], q.forced[v] = int32(len(tiers)-i), l
+			if v := l.Var(); v != 0 && q.ranks[v].tier() == 0 && q.links[v].after != v {
+				q.unlink(v)
+				q.ranks[v], q.forced[v], members = q.ranks[v]|rank(len(tiers)-i)<<timeBits, l, append(members, v)
 			}
 		}
 	}
-	for v := q.links[0].before; v != 0; v = q.links[v].before {
-		members[tierOf[v]] = append(members[tierOf[v]], v)
+	slices.SortFunc(members, func(a, b variable) int { return cmp.Compare(q.ranks[a], q.ranks[b]) })
+	for _, v := range members {
+		q.insertBefore(v, q.links[0].after)
+		tier := q.ranks[v].tier()
+		q.fronts[tier], q.backs[tier] = v, cmp.Or(q.backs[tier], v)
 	}
-	q.links[0], q.fronts, q.backs = link{}, make([]variable, len(members)), make([]variable, len(members))
-	for tier, backwards := range members {
-		for _, v := range backwards {
-			q.insertBefore(v, q.links[0].after)
-			q.fronts[tier], q.backs[tier], q.ranks[v] = v, backwards[0], rank(tier)<<timeBits
-		}
+	q.cursor = q.links[0].after
+	q.best = q.ranks[q.cursor]
+}
+
+// dissolveTiers makes the forced variables the first of tier 0.
+func (q *queue) dissolveTiers() {
+	q.keepTimesInRange()
+	for v := q.links[q.fronts[0]].before; v != 0; v = q.links[v].before {
+		q.late++
+		q.ranks[v] = q.late
 	}
-	q.renumber()
+	q.fronts, q.backs = append(q.fronts[:0], q.links[0].after), append(q.backs[:0], q.links[0].before)
 }

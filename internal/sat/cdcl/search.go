@@ -53,6 +53,7 @@ func (s *solver) search(budget sat.Ticks) sat.Verdict {
 
 // startCall makes what follows a new search, and not the continuation of one.
 func (s *solver) startCall() {
+	s.queue.dropFacts(s.trail[:s.facts()])
 	s.schedule.startCall(conflicts(len(s.origins) / varsPerConflict))
 	s.schedule.stable = s.schedule.stable || s.steering != nil
 	s.phases.startCall(s.schedule.conflicts + s.schedule.rephasing)
