@@ -2,6 +2,7 @@ package cli
 
 import (
 	"os"
+	"time"
 
 	"github.com/aspex-solver/aspex/internal/cli/flags"
 )
@@ -9,6 +10,10 @@ import (
 const (
 	// smallInput is solved sooner than huge pages are set up.
 	smallInput = 300 << 10
+	// Any but a largeInput gets huge pages only after hugePageDelay. A virtual machine hands its free huge pages back to
+	// the host, and fetching them again can take as long as a short run. Small pages are mostly still at hand.
+	largeInput    = 4 << 20
+	hugePageDelay = 500 * time.Millisecond
 	// heapPerInputByte is about what loading takes at most.
 	heapPerInputByte = 16
 	minHugeHeap      = 64 << 20
@@ -17,10 +22,11 @@ const (
 
 // prepareHeap uses huge pages unless the input is known to be small.
 func prepareHeap(files []string) {
-	var size int64
 	if len(files) == 0 { // a server, whose program is yet to come
-		size = maxHugeHeap / heapPerInputByte
+		useHugePages(maxHugeHeap, hugePageDelay)
+		return
 	}
+	var size int64
 	for _, name := range files {
 		info, err := os.Stat(name)
 		if name == flags.Stdin {
@@ -32,7 +38,10 @@ func prepareHeap(files []string) {
 			size += smallInput // a grounder's pipe, most likely, and there is time while it starts
 		}
 	}
-	if size >= smallInput {
-		useHugePages(int(min(maxHugeHeap, minHugeHeap+heapPerInputByte*size)))
+	switch heap := int(min(maxHugeHeap, minHugeHeap+heapPerInputByte*size)); {
+	case size >= largeInput:
+		useHugePages(heap, 0)
+	case size >= smallInput:
+		useHugePages(heap, hugePageDelay)
 	}
 }

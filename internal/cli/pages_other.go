@@ -2,5 +2,7 @@
 
 package cli
 
+import "time"
+
 // useHugePages does nothing: only Linux takes such advice.
-func useHugePages(int) {}
+func useHugePages(int, time.Duration) {}
