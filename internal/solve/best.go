@@ -40,7 +40,8 @@ type finds struct {
 	// and comparing it with all finds can cost more than the verdict. So it is compared only if the run is stopped.
 	pending *find
 	// recent stands in for open where comparisons are costly. It has the last finds, which are compared only if the run is stopped.
-	recent []*find
+	recent  []*find
+	support []sat.Lit // the literals that such comparisons read, once one has been made
 	// proven are the optima. A model that may be covered by one is compared with all of them, so once there are too many
 	// to keep, only those models are taken that cannot be.
 	proven     archive
@@ -221,13 +222,13 @@ func (t *bestTracker) replace(id int, f *find) (complete bool) {
 func (t *bestTracker) covering(id int) covering {
 	p := &t.search.plan.Components[id]
 	if !t.front {
-		var support []sat.Lit
-		if p.Tree.Costly {
-			support = p.Tree.Support()
+		c := &t.byComponent[id]
+		if p.Tree.Costly && c.support == nil {
+			c.support = p.Tree.Support()
 		}
 		return func(y, x *find) bool {
 			// Under a defined type no two models count as equal, so a find would be kept twice, or beside its own proof.
-			if p.Tree.Costly && !slices.ContainsFunc(support, func(l sat.Lit) bool { return y.model.Holds(l) != x.model.Holds(l) }) {
+			if p.Tree.Costly && !slices.ContainsFunc(c.support, func(l sat.Lit) bool { return y.model.Holds(l) != x.model.Holds(l) }) {
 				return true
 			}
 			return p.Tree.Compare(dominance.At(y.model), dominance.At(x.model)) != dominance.Neither
