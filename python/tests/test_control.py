@@ -111,3 +111,11 @@ def test_what_it_cannot_do_is_refused_by_name():
         aspex.Control().register_propagator(object())
     with pytest.raises(aspex.Error, match="theory atoms"):
         grounded("#theory t { e { }; &a/0 : e, any }. &a { }.").solve()
+
+
+def test_lower_bounds_rise_to_the_optimum_under_cores():
+    control = grounded("1 { p(X); q(X) } :- X=1..9. :~ p(X). [2,p,X] :~ q(X). [3,q,X]", "--opt-strategy=usc")
+    bounds = []
+    control.solve(on_unsat=bounds.append)
+    assert bounds[-1] == [18]
+    assert bounds == sorted(bounds)

@@ -17,6 +17,7 @@ import (
 // A guidance is what the tool's options say about its decisions.
 type guidance struct {
 	domain             bool // #heuristic directives and the default bind
+	byCores            bool // the tool would assume the costs away before it follows any heuristic
 	domainDefault      heuristic.Default
 	sign, disjunctSign heuristic.Sign
 	random             bool

@@ -21,6 +21,13 @@ func (c *Call) setHeuristic(value string) error {
 	return err
 }
 
+// setStrategy notes only whether the tool would optimize by cores.
+func (c *Call) setStrategy(value string) error {
+	name, _, _ := strings.Cut(value, ",")
+	c.question.byCores = strings.EqualFold(name, "usc")
+	return nil
+}
+
 // domainModifiers are those of --dom-mod, by their numbers.
 var domainModifiers = [...]heuristic.Default{
 	{},

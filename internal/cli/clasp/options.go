@@ -40,7 +40,7 @@ var tuning = map[arity]string{
 	flag: "learn-explicit no-gamma eq-dfs dlp-old-map no-lookback update-act fast-exit lemma-out-txt",
 	optional: "backprop restart-on-model init-moms sign-fix berk-huang vsids-acids nant local-restarts " +
 		"sat-prepro lookahead save-progress acyc-prop partial-check otfs reverse-arcs del-estimate",
-	required: "tester share trans-ext eq global-restarts distribute integrate opt-strategy opt-usc-shrink " +
+	required: "tester share trans-ext eq global-restarts distribute integrate opt-usc-shrink " +
 		"opt-heuristic score-res score-other vsids-progress init-watches update-mode " +
 		"forget-on-step strengthen update-lbd contraction loops reset-restarts counter-restarts " +
 		"block-restarts del-grow del-cfl del-init del-max del-glue del-on-restart " +
@@ -66,6 +66,7 @@ func optionsOf(tool Tool) []option {
 		{name: "project", arity: optional, set: (*Call).setProjection},
 		{name: "heuristic", arity: required, set: (*Call).setHeuristic},
 		{name: "dom-mod", arity: required, set: (*Call).setDomainDefault},
+		{name: "opt-strategy", arity: required, set: (*Call).setStrategy},
 		{name: "sign-def", arity: required, set: (*Call).setSign},
 		{name: "sign-def-disj", arity: required, set: (*Call).setDisjunctSign},
 		{name: "seed", arity: required, set: (*Call).setSeed},

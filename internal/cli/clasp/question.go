@@ -100,6 +100,9 @@ func newPlan(ctx context.Context, q question, program *reified.Program, options 
 	if err != nil {
 		return nil, err
 	}
+	if q.byCores && p.optimizes() && q.enum != minimalDomains && len(defaults) == 0 {
+		p.options.Heuristics = nil // the program's directives are still hints
+	}
 	minimal, err := p.minimizeDomain(ctx, program, defaults, &spec)
 	if err == nil && !minimal {
 		err = p.chooseProjection(ctx, program)

@@ -224,7 +224,8 @@ class Control(Grounder, Questions[Literal]):
             raise NotImplementedError("aspex does not support --supp-models and --no-ufs-check")
         names = ("models", "opt_mode", "opt_stop", "enum_mode", "project", "parallel_mode", "solve_limit")
         options = {name: getattr(solve, name) for name in names}
-        options |= {name: getattr(solver, name) for name in ("heuristic", "sign_def", "sign_def_disj", "rand_freq")}
+        steering = ("heuristic", "sign_def", "sign_def_disj", "rand_freq", "opt_strategy")
+        options |= {name: getattr(solver, name) for name in steering}
         options["dom_mod"] = solver.dom_mod.replace("level,pos", "true").replace("level,neg", "false")
         if (seed := solver.seed) != "1":
             options["seed"] = seed

@@ -57,6 +57,13 @@ class Search:
             again = yield from self._attempt()
         if self.last and self.exhausted and self.last.cost and self.options["opt-mode"].startswith("opt"):
             self.last._answer = self.last._answer | {"Proven": True}
+            if self.options["opt-strategy"].startswith("usc"):  # clingo's last bound is then the optimum
+                self._note_lower(self.last.cost)
+
+    def _note_lower(self, lower: list[int]) -> None:
+        if self.on_unsat and lower != self._lower:
+            self._lower = lower
+            self.on_unsat(lower)
 
     def find_core(self) -> list[int]:
         if self.core is None:
@@ -113,9 +120,7 @@ class Search:
             self._given.add(key)
         elif repeats and not listed and self.last and model.cost >= self.last.cost:
             return None
-        if self.on_unsat and answer.get("Lower", self._lower) != self._lower:
-            self._lower = answer["Lower"]
-            self.on_unsat(self._lower)
+        self._note_lower(answer.get("Lower", self._lower))
         self.models, self.optimal, self.last = self.models + 1, self.optimal + answer["Proven"], model
         return model
 
