@@ -3,6 +3,7 @@ package minimize
 import (
 	"github.com/aspex-solver/aspex/internal/dominance"
 	"github.com/aspex-solver/aspex/internal/minimize/bounds"
+	"github.com/aspex-solver/aspex/internal/minimize/branch"
 	"github.com/aspex-solver/aspex/internal/minimize/portfolio"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
@@ -54,7 +55,10 @@ func (m *Minimizer) assumeNowhereWorse(step *dominance.Step) {
 // minimizeInDescent makes the best model least in a sum, and adds assumptions that allow exactly the models of that cost.
 func (m *Minimizer) minimizeInDescent(objective *sat.Objective) {
 	z := m.start(portfolio.Goal{Objective: objective, Scope: m.Descent}, bounds.AllLeast)
-	z.advance(sat.Unlimited)
+	m.stepDown(z)
+	if z.advance(sat.Unlimited); z.run != nil {
+		m.underdogs.steps.credit += z.run.Spent()
+	}
 	least, rewritten := z.Bounds.Upper(), z.rewritten()
 	if rewritten.Base < least {
 		m.Descent.Assume(m.Encoder.Sum(objective).Probe(least), m.excess(rewritten).AtMost(least-rewritten.Base))
@@ -62,6 +66,20 @@ func (m *Minimizer) minimizeInDescent(objective *sat.Objective) {
 	}
 	for _, term := range rewritten.Rest {
 		m.Descent.Assume(term.Lit.Not())
+	}
+}
+
+// stepDownMoments is the budget of stepDown.
+const stepDownMoments = 4
+
+// stepDown asks for ever cheaper models for a short while, before any technique is set up. Most descents of a listing are so
+// easy that this ends them in a few calls, where cores would need a dozen. It would disturb a search that needs a guide.
+func (m *Minimizer) stepDown(z *minimization) {
+	u, budget := &m.underdogs.steps, stepDownMoments*m.moment()
+	if z.run != nil && z.Bounds.IsOpen() && m.favourite().kind == nil && u.allowance(budget) > 0 {
+		defer m.Searching()()
+		branch.Run(z.searches()[0], m.Spent()+budget)
+		u.note(!z.Bounds.IsOpen())
 	}
 }
 

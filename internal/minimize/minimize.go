@@ -37,7 +37,7 @@ type Minimizer struct {
 	searched  bool // there has been a search for any model
 	hasModels bool // one of those has found some
 	divesFail bool
-	underdogs struct{ plain, guided underdog }
+	underdogs struct{ plain, guided, steps underdog }
 	steering  steering // that has won a proof or a search for any model
 }
 

@@ -131,12 +131,15 @@ func (m *Minimizer) hold(w *technique.Worker, place int) {
 	}
 }
 
+// moment is the budget of a try that comes before the techniques.
+func (m *Minimizer) moment() sat.Ticks { return m.Turn/8 + m.Scaled(4*sat.Ticks(m.Theory.Vars)) }
+
 // tryAtOnce gives the solver a moment to refute a cheaper model, before any technique is set up.
 // A first model is often least, above all on the lower levels of a large program.
 func (z *minimization) tryAtOnce() {
 	s := z.searches()[0]
 	defer z.m.book(rowSearch, s.Spent())
-	if s.IsOpen() && s.Try(s.Turn/8+s.Scaled(4*sat.Ticks(s.Theory.Vars)), s.Cheaper()) == sat.Unsatisfiable {
+	if s.IsOpen() && s.Try(z.m.moment(), s.Cheaper()) == sat.Unsatisfiable {
 		s.Close()
 	}
 }

@@ -2,7 +2,7 @@ package minimize
 
 import "github.com/aspex-solver/aspex/internal/sat"
 
-// An underdog is the way to search for any model that has not proved itself. It gets one tick for every so many of the
+// An underdog is a way to search that has not proved itself. It gets one tick for every so many of the
 // favourite's. Its tries cost more than their ticks, since they leave clauses that only slow the favourite down.
 // So each that fails halves its share, over all searches of a solver.
 type underdog struct {
