@@ -18,8 +18,9 @@ const (
 	pivotsPerStep = 16
 	// Cuts may add so many entries to the rows, and so many rounds to an estimate.
 	maxCutEntries, maxCutRounds = 200_000, 1000
-	// A tick pays for several operations of the simplex, which run over short arrays.
-	operationsPerTick = 4
+	// A tick pays for several operations of the simplex, which run over short arrays. It pays for twice as many
+	// in a relaxation of up to cachedEntries, which stays in the processor's cache.
+	operationsPerTick, cachedEntries = 4, 20_000
 	// A conflict that the constraints do not bear out is a sign that the basis is a bad one.
 	maxFalseAlarms = 20
 )
@@ -48,6 +49,7 @@ type Relaxation struct {
 	separators       []separator
 	work             int // outside the simplex, and not charged yet
 	cutWork, allWork int // the effort of looking for cuts during search, and all effort
+	workPerTick      int
 }
 
 func entriesOf(w *technique.Worker) int {
@@ -81,6 +83,9 @@ func New(w *technique.Worker) *Relaxation {
 	}
 	for i := range t.SCCs {
 		r.separators = append(r.separators, separator{scc: &t.SCCs[i], clusters: newClusterSearch(&t.SCCs[i])})
+	}
+	if r.workPerTick = operationsPerTick; entriesOf(w) <= cachedEntries {
+		r.workPerTick *= 2
 	}
 	r.fixings, r.combined, r.branches = newFixings(t.Vars), newCombination(t.Vars), newBranching(t.Vars)
 	w.Charge(w.Scaled(ticksPerEntry * sat.Ticks(entriesOf(w))))
@@ -167,7 +172,7 @@ func (r *Relaxation) Estimate(sum *sat.BoundedSum, budget sat.Ticks) (cost float
 func (r *Relaxation) takeEffort() sat.Ticks {
 	work := r.work + r.simplex.TakeWork()
 	r.work, r.allWork = 0, r.allWork+work
-	return sat.Ticks(work/operationsPerTick) + 1
+	return sat.Ticks(work/r.workPerTick) + 1
 }
 
 // dozePerColumn makes a doze last as long as a few of the relaxation's own calls would.
