@@ -28,7 +28,7 @@ const (
 
 // The exact search has so many turns to itself: fewer on a front, and more where scouts matter less.
 // In a large program it also has several times as long as their first errands would take.
-const frontDelay, sideDelay, delayInErrands = 40, 100, 4
+const frontDelay, sideDelay, delayInErrands = 25, 100, 4
 
 // scouting shares the effort among the scouts of all components.
 type scouting struct {
