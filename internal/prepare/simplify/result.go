@@ -47,6 +47,9 @@ type removedClauses []lit
 func (s *simplifier) record(witness lit, clause []lit) {
 	if s.request.Restorable {
 		start := len(s.removed)
+		if start+len(clause) >= cap(s.removed) { // append would grow it by a quarter, and copy it far more often
+			s.removed = slices.Grow(s.removed, len(clause)+max(start/4, min(start, 1<<20)))
+		}
 		s.removed = append(append(s.removed, clause...), lit(len(clause)))
 		place := start + slices.Index(clause, witness)
 		s.removed[start], s.removed[place] = witness, s.removed[start]
