@@ -9,7 +9,7 @@ import (
 
 // A long jump back undoes much that has nothing to do with the conflict, and the search then does it all again.
 // So a jump over many assumptions stops at the last of them (Hickey and Bacchus, 2019), and a jump over a long
-// part of the trail goes back only one level (Nadel and Ryvchin, 2018).
+// part of the trail under hints goes back only one level (Nadel and Ryvchin, 2018).
 //
 // The learnt literal gets the level where the jump has stopped, although it follows on a lower one. That keeps the
 // trail in the order of the levels. When a later jump undoes the literal but not its causes, it is implied again.
@@ -49,8 +49,11 @@ func (s *solver) jumpAndAssert(learnt []lit, info lit, target level) {
 
 // endOfJump returns the level to go back to, for a literal that follows on the target level.
 func (s *solver) endOfJump(target level) level {
-	last := s.currentLevel() - 1
-	if s.frames[last].start-s.frames[target].start > s.schedule.longUndo && len(s.late.all) < maxLateLits {
+	last, longUndo := s.currentLevel()-1, s.schedule.longUndo
+	if s.steering != nil {
+		longUndo = s.schedule.longSteeredUndo
+	}
+	if s.frames[last].start-s.frames[target].start > longUndo && len(s.late.all) < maxLateLits {
 		return last
 	}
 	assumed := level(sort.Search(len(s.frames), func(d int) bool { return int(s.frames[d].next) >= len(s.assumptions) }))

@@ -2,6 +2,7 @@ package cdcl
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 
 	"github.com/aspex-solver/aspex/internal/sat"
@@ -19,8 +20,9 @@ type tuning struct {
 	focusedPause, lubyUnit conflicts
 	// A jump back stops at the last assumption if it would undo more than longJump of them.
 	longJump level
-	// It goes back only one level if it would undo more than longUndo literals below that level.
-	longUndo int32
+	// It goes back only one level if it would undo more than longUndo literals below that level, or longSteeredUndo under hints.
+	// Hints would make the same decisions again. Without them the long jump leads to better models, so only tests set that limit.
+	longUndo, longSteeredUndo int32
 	// A clause of longClause literals or more is dropped if the next one of that length subsumes it.
 	longClause int
 	// decay is the part of its activity that a variable keeps with each conflict.
@@ -31,14 +33,15 @@ type tuning struct {
 
 var standard = tuning{
 	easyCall: 20, callPause: 100, firstMode: 500, stableFactor: 8, focusedPause: 5, lubyUnit: 100, decay: 0.94,
-	longJump: 100, longUndo: 20000, longClause: 64, opening: 200, rephasing: 1000, reduction: 1000, inprocessing: 2000,
+	longJump: 100, longUndo: math.MaxInt32, longSteeredUndo: 20000, longClause: 64,
+	opening: 200, rephasing: 1000, reduction: 1000, inprocessing: 2000,
 }
 
 // NewEager is like New, but its solver restarts, rephases, reduces and inprocesses every few conflicts.
 // That is slow, and lets small tests reach all of it.
 func NewEager(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 	return newSolver(ctx, vars, counters, tuning{
-		callPause: 1, firstMode: 1, stableFactor: 1, focusedPause: 1, lubyUnit: 1, decay: 0.5, longUndo: 6, longClause: 3,
+		callPause: 1, firstMode: 1, stableFactor: 1, focusedPause: 1, lubyUnit: 1, decay: 0.5, longUndo: 6, longSteeredUndo: 2, longClause: 3,
 		opening: 1, rephasing: 1, reduction: 1, inprocessing: 1,
 	})
 }
