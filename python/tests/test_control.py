@@ -119,3 +119,10 @@ def test_lower_bounds_rise_to_the_optimum_under_cores():
     control.solve(on_unsat=bounds.append)
     assert bounds[-1] == [18]
     assert bounds == sorted(bounds)
+
+
+def test_methods_that_replace_clingos_have_docstrings():
+    """clorm adds these docstrings to its own, and cannot be imported if one is missing."""
+    replaced = [name for name in vars(aspex.Control) if not name.startswith("_") and hasattr(clingo.Control, name)]
+    assert "assign_external" in replaced
+    assert [name for name in replaced if not getattr(aspex.Control, name).__doc__] == []

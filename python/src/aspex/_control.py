@@ -34,7 +34,7 @@ class Control(Grounder, Questions[Literal]):
     """Takes the place of `clingo.Control`. clingo grounds, and writes the ground program to a file. aspex solves it.
 
     Beside clingo's methods it has those of `Program`, such as `optima`, `count` and `diverse`. Their assumptions are
-    those of `solve`. `add` and `load` also take #preference and #optimize.
+    those of `solve`.
     """
 
     def __init__(
@@ -64,6 +64,7 @@ class Control(Grounder, Questions[Literal]):
         self._user_figures = UserStatistics()
 
     def add(self, *args: Any, **kwargs: Any) -> None:
+        """Add program text, as in clingo. It may also hold #preference and #optimize."""
         given = dict(
             zip(("name", "parameters", "program") if len(args) + len(kwargs) > 1 else ("program",), args, strict=False)
         )
@@ -74,6 +75,7 @@ class Control(Grounder, Questions[Literal]):
         self._shown.note_text(given["program"])
 
     def load(self, path: str) -> None:
+        """Add a file, as in clingo. It may also hold #preference and #optimize."""
         content = Path(path).read_text(errors="replace") if os.path.isfile(path) else ""
         if _PREFERS.search(content):
             self.add(self._translate(File=path))
@@ -82,15 +84,18 @@ class Control(Grounder, Questions[Literal]):
             self._shown.note_file(path, content)
 
     def ground(self, parts: Sequence[tuple[str, Sequence[Symbol]]] = (("base", ()),), context: Any = None) -> None:
+        """Ground these parts. The solver gets the new rules with the next question."""
         self._has_ground = True
         super().ground(parts, context)
         self._shown.note_ground(self.symbolic_atoms)
 
     def backend(self) -> Backend:
+        """Return clingo's backend, which adds ground statements."""
         self._has_ground = True
         return super().backend()
 
     def load_aspif(self, files: Sequence[str]) -> None:
+        """Add the ground programs in these aspif files."""
         self._has_ground = True
         super().load_aspif(files)
 
@@ -99,26 +104,32 @@ class Control(Grounder, Questions[Literal]):
         return text
 
     def register_propagator(self, propagator: Propagator) -> None:
+        """Raise `NotImplementedError`, since aspex runs no propagators."""
         raise NotImplementedError("aspex does not support propagators")
 
     def register_observer(self, observer: Observer, replace: bool = False) -> None:
+        """Show the ground program to an observer. With `replace`, nothing is solved."""
         self._solves = self._solves and not replace
         super().register_observer(observer, replace)
 
     def register_backend(
         self, type: BackendType, file: str, replace: bool = False, *args: bool, **kwargs: bool
     ) -> None:
+        """Write the ground program to a file. With `replace`, nothing is solved."""
         self._solves = self._solves and not replace
         super().register_backend(type, file, replace, *args, **kwargs)
 
     def remove_minimize(self) -> None:
+        """Raise `NotImplementedError`. To solve without costs, set `opt_mode` to `ignore`."""
         raise NotImplementedError("aspex does not support remove_minimize; set opt_mode to ignore instead")
 
     def replace_project(self, atoms: Sequence[Symbol | int]) -> None:
+        """Project on these atoms in place of the earlier ones."""
         self.remove_project()
         self.add_project(atoms)
 
     def remove_project(self) -> None:
+        """Forget the atoms to project on."""
         self._ready(DropProject=True)
         self._projected = []
 
@@ -135,10 +146,12 @@ class Control(Grounder, Questions[Literal]):
         self._cleans = value
 
     def assign_external(self, external: Symbol | int, truth: bool | None) -> None:
+        """Make an external atom true or false, or free with `None`. An unknown atom is ignored."""
         if atom := self._external(external):
             super().assign_external(atom, truth)
 
     def release_external(self, external: Symbol | int) -> None:
+        """Make an external atom false for good. An unknown atom is ignored."""
         if atom := self._external(external):
             super().release_external(atom)
 
@@ -150,6 +163,7 @@ class Control(Grounder, Questions[Literal]):
         return atom.literal if atom else 0
 
     def interrupt(self) -> None:
+        """Stop the running search, or else the next one. Any thread may call it."""
         if search := self._search:
             search.interrupt()
         else:
@@ -162,6 +176,7 @@ class Control(Grounder, Questions[Literal]):
 
     @property
     def statistics(self) -> Statistics:
+        """The figures of the last `solve`, under clingo's keys."""
         return self._figures
 
     def _literal(self, assumption: Literal) -> int:
