@@ -13,6 +13,7 @@ var Kind = technique.Kind{Name: "cores", New: start, Proves: true, Seat: techniq
 
 // At all times a model costs at least lower plus the weights of the soft literals that fail, and exactly lower if none does.
 type oll struct {
+	style
 	search  *technique.Search
 	lower   sat.Weight
 	softs   []soft
@@ -56,7 +57,7 @@ const (
 )
 
 func start(search *technique.Search) technique.Technique {
-	c := &oll{search: search, placeOf: map[sat.Lit]int{}, allowance: search.Turn, stratum: math.MaxInt64}
+	c := &oll{style: styleFor(search), search: search, placeOf: map[sat.Lit]int{}, allowance: search.Turn, stratum: math.MaxInt64}
 	base, steps := search.Sum.Restated()
 	for _, term := range steps {
 		c.addSoft(soft{lit: term.Lit.Not(), weight: term.Weight})
@@ -86,15 +87,14 @@ func (c *oll) weightOf(l sat.Lit) sat.Weight {
 }
 
 // assumptions returns the soft literals of at least the given weight. At first they keep the order of the
-// program, in which causes tend to come before effects. Once there are counters the newest come first,
-// so that the next core tends to build on the last.
+// program, in which causes tend to come before effects.
 func (c *oll) assumptions(least sat.Weight) (lits []sat.Lit) {
 	for _, s := range c.softs {
 		if s.weight >= least {
 			lits = append(lits, s.lit)
 		}
 	}
-	if len(c.softs) > 0 && c.softs[len(c.softs)-1].counter != nil {
+	if c.newestFirst && len(c.softs) > 0 && c.softs[len(c.softs)-1].counter != nil {
 		slices.Reverse(lits)
 	}
 	c.search.Charge(sat.Ticks(len(c.softs) / 2))
@@ -166,7 +166,7 @@ func (c *oll) seek(deadline sat.Ticks) {
 	if c.stuck += s.Spent() - start; verdict != sat.Undecided {
 		c.stuck, c.nextEscape = 0, 0
 	}
-	c.allowance += shrinkFactor * (s.Spent() - start)
+	c.allowance += c.shrinkFactor * (s.Spent() - start)
 	c.sought += s.Spent() - start
 	switch {
 	case verdict == sat.Unsatisfiable:
@@ -214,7 +214,9 @@ func (c *oll) disjointCores() (cores [][]sat.Lit) {
 			overlaps++
 			continue
 		}
-		cores = append(cores, lits)
+		if cores = append(cores, lits); !c.batches {
+			break
+		}
 		for _, l := range lits {
 			taken[l] = true
 		}
@@ -234,7 +236,9 @@ func (c *oll) charge(lits []sat.Lit) {
 		c.softs[c.placeOf[l]].weight -= least
 	}
 	c.pending = append(c.pending, core{lits, least})
-	c.raise(least)
+	if c.raise(least); !c.batches {
+		c.addCounters()
+	}
 }
 
 func (c *oll) leastWeight(lists ...[]sat.Lit) sat.Weight {
@@ -272,7 +276,7 @@ func (c *oll) addCounters() {
 	c.pending = c.pending[:0]
 }
 
-// lowerStratum brings in the next soft literals, down to half the weight of the heaviest of them.
+// lowerStratum brings in the next soft literals.
 func (c *oll) lowerStratum() {
 	var heaviest sat.Weight
 	for _, s := range c.softs {
@@ -280,7 +284,7 @@ func (c *oll) lowerStratum() {
 			heaviest = max(heaviest, s.weight)
 		}
 	}
-	c.stratum = max(1, (heaviest+1)/2)
+	c.stratum = max(1, (heaviest-1)/c.stratumRatio+1)
 }
 
 // harden makes facts of the soft literals that no wanted model can afford to lose.

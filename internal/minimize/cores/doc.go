@@ -10,7 +10,8 @@
 //
 //   - It starts from the sum as package ladder has restated it.
 //   - Heavy soft literals are assumed first, and lighter ones join in strata (Ansótegui, Bonet, Gabàs and Levy, 2012).
-//   - Counters are added in batches, which keeps the cores disjoint and small (Berg and Järvisalo, 2017).
+//   - On a large problem, counters are added in batches, which saves calls (Berg and Järvisalo, 2017).
+//     A small problem can afford a call for each core, and gets smaller cores by it (styles.go).
 //   - Each core is made smaller by further calls, within a budget (shrink.go).
 //   - A soft literal that weighs more than the gap between the bounds is made a fact. This is called hardening.
 //

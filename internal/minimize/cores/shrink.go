@@ -7,12 +7,8 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 )
 
-const (
-	// shrinkFactor is how much effort may go into making cores smaller, as a multiple of that which finds them.
-	shrinkFactor = 1
-	// One such call gets shrinkTicks, beyond assigning all variables and half of what it took to find the core.
-	shrinkTicks = sat.Ticks(30_000)
-)
+// A call that shrinks a core gets shrinkTicks, beyond assigning all variables and half of what finding the core has earned.
+const shrinkTicks = sat.Ticks(30_000)
 
 // trimRounds is how often a core is solved again in the opposite order, which often drops some of it.
 const trimRounds = 3
@@ -21,7 +17,7 @@ const trimRounds = 3
 func (c *oll) tryBriefly(softs []sat.Lit) sat.Verdict {
 	s := c.search
 	start := s.Spent()
-	verdict := s.Try(shrinkTicks+8*sat.Ticks(s.Theory.Vars)+c.sought/2, softs...)
+	verdict := s.Try(shrinkTicks+8*sat.Ticks(s.Theory.Vars)+c.shrinkFactor*c.sought/2, softs...)
 	c.allowance -= s.Spent() - start
 	return verdict
 }
