@@ -14,7 +14,8 @@ type node = theory.Node
 // A reduction shrinks an SCC to the atoms whose foundedness the completion does not settle. The search then
 // has fewer sources to keep up, and the variables of the other atoms can be eliminated.
 //
-// It relies on the completion: a true atom has a support with a true body, and a true body has true inner atoms.
+// It relies on the completion: a true atom has a support with a true body, and a support with a true head
+// and a true body has true inner atoms.
 type reduction struct {
 	*theory.SCC
 	supportsOf graph.Lists[node, supportID] // those that can still apply

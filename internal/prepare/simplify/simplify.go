@@ -32,16 +32,17 @@ type Request struct {
 
 // The steps that can be switched off. Unit propagation always runs.
 const (
-	stepLoops     effort.Name = "loops"     // sccs.go
-	stepCases     effort.Name = "cases"     // cases.go
-	stepResults   effort.Name = "results"   // results.go
-	stepBlocked   effort.Name = "blocked"   // blocked.go
-	stepEliminate effort.Name = "eliminate" // eliminate.go
-	stepMerge     effort.Name = "merge"     // merge.go
+	stepLoops      effort.Name = "loops"      // sccs.go
+	stepCases      effort.Name = "cases"      // cases.go
+	stepResults    effort.Name = "results"    // results.go
+	stepBlocked    effort.Name = "blocked"    // blocked.go
+	stepSelections effort.Name = "selections" // selections.go
+	stepEliminate  effort.Name = "eliminate"  // eliminate.go
+	stepMerge      effort.Name = "merge"      // merge.go
 )
 
 // Steps lists them in the order in which they first run.
-var Steps = []effort.Name{stepLoops, stepCases, stepResults, stepBlocked, stepEliminate, stepMerge}
+var Steps = []effort.Name{stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge}
 
 // A Result is a simplified theory. If the original has no model, it may be just the empty clause.
 type Result struct {
@@ -126,6 +127,9 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 				s.revisePBs()
 			}
 			s.step(stepBlocked, s.dropBlockedClauses)
+			if s.step(stepSelections, s.splitSelections) && len(s.sccs) > 0 {
+				s.revisePBs()
+			}
 		}
 		s.step(stepEliminate, s.eliminateVariables)
 		if !s.step(stepMerge, s.mergeEquivalents) && !s.pbsAreStale() {

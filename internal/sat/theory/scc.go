@@ -20,7 +20,8 @@ type Support struct {
 	Heads []Node
 	// Disjunctive says that the rule derives a head only if no other one holds.
 	Disjunctive bool
-	// Body holds if the rule's body does and no disjunctive head outside the SCC does.
+	// Body holds if the rule's body does and no disjunctive head outside the SCC does. After simplification that is
+	// so only where a head is true. Elsewhere it may also hold without the rule's body.
 	Body sat.Lit
 	// Inner are the positive body atoms in the SCC.
 	Inner []Node
