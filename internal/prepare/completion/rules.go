@@ -100,6 +100,14 @@ func (c *Completion) demandSupport(atom reified.Atom) {
 
 // demandRules makes the rules hold that no definition covers.
 func (c *Completion) demandRules(isGuessed []bool) {
+	// Some programs are nearly all constraints. Their clauses then need no copy before the simplifier is done with them.
+	words := 0
+	for i := range c.program.NumRules() {
+		if len(c.program.Head(i)) == 0 {
+			words += 1 + len(c.program.Body(i))
+		}
+	}
+	c.clauses = slices.Grow(c.clauses, words+words/8*5)
 	for i := range c.program.NumRules() {
 		halt.Every(c.ctx, i)
 		if heads := c.program.Head(i); len(heads) == 1 && !isGuessed[heads[0]] {

@@ -41,7 +41,7 @@ type recursiveRule struct {
 // splitSelections runs before any variable is eliminated, while the clauses still spell out the rules.
 func (s *simplifier) splitSelections() (changed bool) {
 	splitter := selectionSplitter{simplifier: s, ruleOf: s.recursiveRules()}
-	end, deadline := clauseRef(len(s.clauses.arena)), s.effort+freeEffort/4+len(s.clauses.arena)/4
+	end, deadline := clauseRef(len(s.clauses.arena)), s.effort+freeEffort/8+len(s.clauses.arena)/32
 	for ref, clause := range s.clauses.live() {
 		if ref >= end || s.effort >= deadline {
 			break
