@@ -65,6 +65,19 @@ def test_models():
         assert model.is_true(-control.symbolic_atoms[atom("c")].literal)
 
 
+def test_the_facts_of_each_step_are_shown_as_in_clingo():
+    def models(make):
+        control, seen = make(["0"]), []
+        for step, facts in enumerate([r'f("a\"b\\c\n", (1,), -g(#sup)). -h.', 'f("é", (), ""). { c }.']):
+            control.add(f"s{step}", [], facts)
+            control.ground([(f"s{step}", [])])
+            control.solve(on_model=lambda model: seen.append(sorted(model.symbols(shown=True))))
+        return sorted(seen)
+
+    assert sorted(map(len, models(clingo.Control))) == [2, 3, 4]
+    assert models(aspex.Control) == models(clingo.Control)
+
+
 def test_a_model_adds_a_clause():
     found = []
 

@@ -21,6 +21,7 @@ from ._server import Error, Server
 from ._shown import ShownAtoms
 from ._statistics import Statistics, UserStatistics, statistics_of
 
+_EMPTY_STEP = b"0\n"
 _PREFERS = re.compile(r"#(?:preference|optimize)\s*\(")
 _PROJECTS = re.compile(rb"^3 \d+ (.*)", re.MULTILINE)
 
@@ -53,7 +54,7 @@ class Control(Grounder, Questions[Literal]):
         # A cleanup would take time, and has nothing to learn from aspex.
         Grounder.enable_cleanup.fset(self, False)  # type: ignore[attr-defined]
         self._cleans, self._has_ground = True, False
-        self._server, self._atoms = Server(), Atoms(super().symbolic_atoms)
+        self._server, self._atoms = Server(), Atoms(super().symbolic_atoms, self._shown.take_facts)
         self._projected: list[int] = []
         self._named: set[Symbol] = set()
         self._failure: Error | None = None
@@ -211,25 +212,30 @@ class Control(Grounder, Questions[Literal]):
         if self._failure:
             raise self._failure
         super().solve()  # it solves nothing, but ends the step and writes it out
-        with self._ground_file.open("rb") as ground:
-            ground.seek(self._sent)
-            step = ground.read()
-        request = {"Op": "add", "Like": "clingo", "File": str(self._ground_file), "From": self._sent, **changes}
-        self._sent += len(step)
+        start, self._sent = self._sent, self._ground_file.stat().st_size
+        request = {"Op": "add", "Like": "clingo", "File": str(self._ground_file), "From": start, **changes}
         if self._has_ground:
             self._has_ground = False
             self._atoms.forget_table()
             if missing := self._shown.missing(self.symbolic_atoms):
                 request["Aspif"] = missing + "0\n"
-        if step.startswith(b"3 ") or b"\n3 " in step:
-            self._projected += [int(atom) for atoms in _PROJECTS.findall(step) for atom in atoms.split()]
         try:
-            if step != b"0\n" or changes or "Aspif" in request:
-                self._server.call(request)
+            if self._sent - start > len(_EMPTY_STEP) or changes or "Aspif" in request:
+                number = self._server.begin(request)
+                self._note_projection(start)
+                list(self._server.replies(number))
         except BaseException as error:  # the solver has lost a step, so its answers would be wrong from now on
             self._failure = error if isinstance(error, Error) else Error("loading the program was interrupted")
             raise
         return self._server
+
+    def _note_projection(self, start: int) -> None:
+        """Look for #project in a new step, while the solver reads it too."""
+        with self._ground_file.open("rb") as ground:
+            ground.seek(start)
+            step = ground.read()
+        if step.startswith(b"3 ") or b"\n3 " in step:
+            self._projected += [int(atom) for atoms in _PROJECTS.findall(step) for atom in atoms.split()]
 
     def _options(self) -> dict[str, str]:
         """Return the options that bear on the answers. All others only tune clingo's search."""

@@ -19,9 +19,14 @@ NO_ATOM = 2**31 - 1
 class Atoms:
     """The symbols and literals of a ground program."""
 
-    def __init__(self, symbolic: SymbolicAtoms) -> None:
-        self.symbolic = symbolic
+    def __init__(self, symbolic: SymbolicAtoms, take_facts: Callable[[], Sequence[Symbol]]) -> None:
+        self.symbolic, self._take_facts = symbolic, take_facts
         self._parsed: dict[str, Symbol] = {}
+
+    def name_facts(self) -> None:
+        """Note the names of the new facts, so that they need no parsing. Each model has them all, and they may be many."""
+        facts = self._take_facts()
+        self._parsed.update(zip(map(str, facts), facts, strict=True))
 
     def parse(self, names: Sequence[str]) -> list[Symbol]:
         """Return the symbols of these names. The new ones are parsed as one tuple, which is faster than one by one."""

@@ -88,6 +88,7 @@ class Search:
         )
         if self.interrupted:
             self.interrupt()
+        self.atoms.name_facts()  # while the solver works
         kind = _TYPES.get(self.options["enum-mode"], ModelType.StableModel)
         setting = Setting(self.atoms, kind, [], self._clauses.append)
         with closing(self.server.replies(self._request)) as replies:

@@ -15,6 +15,7 @@ Signature = tuple[str, int, bool]
 class ShownAtoms(Observer):
     def __init__(self) -> None:
         self._written: list[Symbol] = []  # since the last repair
+        self._facts: list[Symbol] = []  # since they were last taken
         self._texts: list[str] = []
         self._files: list[str] = []
         self._signatures: set[Signature] = set()
@@ -25,6 +26,13 @@ class ShownAtoms(Observer):
 
     def output_atom(self, symbol: Symbol, atom: int) -> None:
         self._written.append(symbol)
+        if atom == 0:
+            self._facts.append(symbol)
+
+    def take_facts(self) -> list[Symbol]:
+        """Return the shown facts that have been written since the last call."""
+        facts, self._facts = self._facts, []
+        return facts
 
     def note_text(self, text: str) -> None:
         if "#show" in text or "#include" in text:
