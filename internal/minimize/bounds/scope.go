@@ -33,6 +33,9 @@ func Permanent(solver sat.Solver) *Scope { return &Scope{solver: solver} }
 // Guarded returns a scope whose constraints hold until it is closed.
 func Guarded(solver sat.Solver) *Scope { return &Scope{solver: solver, guarded: true} }
 
+// IsPermanent reports whether its constraints stay.
+func (s *Scope) IsPermanent() bool { return !s.guarded }
+
 // Assume restricts the question to the models in which the literals hold.
 func (s *Scope) Assume(lits ...sat.Lit) { s.assumptions = append(s.assumptions, lits...) }
 

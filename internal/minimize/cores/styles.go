@@ -29,8 +29,9 @@ var (
 // A problem is small if a call for each term, which assigns all variables, fits into smallTurns.
 const smallTurns = 5
 
+// styleFor takes care only over a sum that is minimized once and for all. The many descents of a front are short.
 func styleFor(s *technique.Search) style {
-	if sat.Ticks(s.Theory.Vars)*sat.Ticks(len(s.Sum.Terms())) <= smallTurns*s.Turn {
+	if s.Scope.IsPermanent() && sat.Ticks(s.Theory.Vars)*sat.Ticks(len(s.Sum.Terms())) <= smallTurns*s.Turn {
 		return careful
 	}
 	return hasty
