@@ -18,7 +18,9 @@ type Problem struct {
 // Problems draws problems of all shapes.
 func Problems() *rapid.Generator[Problem] {
 	shapes := []*rapid.Generator[Problem]{Tangled(9), Unions(), Linear(), Preferring(), Acyclic(), Parents(), Walks(), Selections()}
-	return rapid.Custom(func(t *rapid.T) Problem { return shapes[OneOf(t, 0, 0, 0, 1, 1, 1, 2, 3, 4, 5, 6, 7)].Draw(t, "problem") })
+	return rapid.Custom(func(t *rapid.T) Problem {
+		return shapes[OneOf(t, 0, 0, 0, 1, 1, 1, 2, 3, 4, 5, 6, 7)].Draw(t, "problem")
+	})
 }
 
 // Tangled draws programs of at most so many atoms, in which any rule may use any atom.
