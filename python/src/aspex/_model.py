@@ -24,7 +24,7 @@ class Atoms:
         self._parsed: dict[str, Symbol] = {}
 
     def name_facts(self) -> None:
-        """Note the names of the new facts, so that they need no parsing. Each model has them all, and they may be many."""
+        """Note the names of the new facts, so that they need no parsing. They may be many, and are in each model."""
         facts = self._take_facts()
         self._parsed.update(zip(map(str, facts), facts, strict=True))
 
