@@ -45,12 +45,9 @@ func (s *simplifier) blockingLiteral(clause []lit) (witness lit, blocked bool) {
 	s.buffer = s.buffer[:0]
 	for _, l := range clause {
 		s.buffer = append(s.buffer, l.Not())
-		for _, ref := range s.clauses.of(l) {
-			if other := s.clauses.arena.At(ref); len(other) == 2 {
-				s.buffer = append(s.buffer, other[0]^other[1]^l)
-			}
+		for implied := range s.implied(l.Not()) {
+			s.buffer = append(s.buffer, implied)
 		}
-		s.effort += s.clauses.count(l)
 	}
 	s.mark(s.buffer)
 	defer s.unmark(s.buffer)

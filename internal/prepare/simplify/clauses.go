@@ -108,6 +108,13 @@ func (c *clauseSet) isCrowded() bool {
 	return len(c.arena) > 4*margin && (cap(c.arena)-len(c.arena) < margin || cap(c.pool)-len(c.pool) < margin)
 }
 
+// makeRoom tidies the clauses if they are crowded. No reference to a clause survives that.
+func (c *clauseSet) makeRoom(ctx context.Context) {
+	if c.isCrowded() {
+		c.tidy(ctx)
+	}
+}
+
 // tidy closes the gaps in the arena and lists the clauses anew. Touching fresh memory costs more than
 // most of what the simplifier does with it, so the old is used again.
 func (c *clauseSet) tidy(ctx context.Context) {
@@ -175,6 +182,18 @@ func (s *simplifier) addRenamed(lits []lit) {
 	s.unmark(clause)
 	if s.buffer = clause; !satisfied {
 		s.add(clause)
+	}
+}
+
+// implied yields what a literal implies through one binary clause.
+func (s *simplifier) implied(l lit) iter.Seq[lit] {
+	return func(yield func(lit) bool) {
+		for _, ref := range s.clauses.of(l.Not()) {
+			s.effort++
+			if pair := s.clauses.arena.At(ref); len(pair) == 2 && !yield(pair[0]^pair[1]^l.Not()) {
+				return
+			}
+		}
 	}
 }
 

@@ -64,9 +64,7 @@ func (s *simplifier) eliminateTouched(deadline int, isCheap func(variable) bool)
 			if s.unsat || s.effort >= deadline || s.current(v.Pos()) != v.Pos() {
 				continue
 			}
-			if s.clauses.isCrowded() {
-				s.clauses.tidy(s.ctx)
-			}
+			s.clauses.makeRoom(s.ctx)
 			if s.roles[v] != 0 {
 				s.dropIfUseless(v)
 			} else if isCheap(v) {

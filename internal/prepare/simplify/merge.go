@@ -40,9 +40,7 @@ func (s *simplifier) mergeEquivalents() bool {
 		return false
 	}
 	for _, v := range replaced {
-		if s.clauses.isCrowded() {
-			s.clauses.tidy(s.ctx)
-		}
+		s.clauses.makeRoom(s.ctx)
 		for _, l := range [2]lit{v.Pos(), v.Neg()} {
 			for _, ref := range s.clauses.of(l) {
 				clause := s.clauses.arena.At(ref)

@@ -109,3 +109,14 @@ func (s *simplifier) pbsAreStale() (stale bool) {
 	}
 	return stale
 }
+
+// listSets calls add with each member of each at-most-one set that a PB constraint states.
+func (s *simplifier) listSets(add func(lit, setID)) {
+	for id := range s.pbs {
+		if s.pbs[id].Guard == sat.True {
+			for _, l := range s.pbs[id].Exclusive() {
+				add(l, setID(id))
+			}
+		}
+	}
+}

@@ -29,15 +29,11 @@ type family struct {
 // stateResults runs before any variable is eliminated, while the clauses still spell out the rules.
 func (s *simplifier) stateResults() (changed bool) {
 	setOf := map[lit]setID{} // by member
-	for i := range s.pbs {
-		if members := s.pbs[i].Exclusive(); s.pbs[i].Guard == sat.True {
-			for _, l := range members {
-				if _, known := setOf[l]; !known {
-					setOf[l] = setID(i)
-				}
-			}
+	s.listSets(func(l lit, id setID) {
+		if !isMember(setOf, l) {
+			setOf[l] = id
 		}
-	}
+	})
 	var families []*family
 	byArguments := map[string]*family{}
 	deadline := s.effort + freeEffort + len(s.clauses.arena)/4
@@ -86,13 +82,10 @@ func (s *simplifier) argumentsOf(l lit, setOf map[lit]setID) (sets []setID, case
 	for i, body := range bodies {
 		var picked []lit
 		var own []setID
-		for _, ref := range s.clauses.of(body.Not()) {
-			if clause := s.clauses.arena.At(ref); len(clause) == 2 {
-				if implied := clause[0] ^ clause[1] ^ body.Not(); isMember(setOf, implied) {
-					picked = append(picked, implied)
-				}
+		for implied := range s.implied(body) {
+			if isMember(setOf, implied) {
+				picked = append(picked, implied)
 			}
-			s.effort++
 		}
 		slices.SortFunc(picked, func(a, b lit) int { return cmp.Or(cmp.Compare(setOf[a], setOf[b]), cmp.Compare(a, b)) })
 		for _, member := range picked {

@@ -1,11 +1,9 @@
 package simplify
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/graph"
-	"github.com/aspex-solver/aspex/internal/sat"
 )
 
 // A seed is a literal that one body implies. The other selectors are sought among those that exclude it.
@@ -38,16 +36,6 @@ func (s *selectionSplitter) findSelectors(clause []lit) bool {
 		}
 	}
 	return false
-}
-
-func (s *simplifier) listSets(add func(lit, setID)) {
-	for id := range s.pbs {
-		if s.pbs[id].Guard == sat.True {
-			for _, l := range s.pbs[id].Exclusive() {
-				add(l, setID(id))
-			}
-		}
-	}
 }
 
 // selectMost gives each body the first literal that it implies and that is accepted. It reports whether few are left without one.
@@ -95,18 +83,6 @@ func (s *selectionSplitter) selectByPairs(clause []lit, seed lit) bool {
 	}
 	s.unmark(selectors)
 	return found && len(selectors) >= leastBodies
-}
-
-// implied yields what a literal implies through one binary clause.
-func (s *simplifier) implied(l lit) iter.Seq[lit] {
-	return func(yield func(lit) bool) {
-		for _, ref := range s.clauses.of(l.Not()) {
-			s.effort++
-			if pair := s.clauses.arena.At(ref); len(pair) == 2 && !yield(pair[0]^pair[1]^l.Not()) {
-				return
-			}
-		}
-	}
 }
 
 // implies reports whether one literal is the other, or implies it through one binary clause.
