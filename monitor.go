@@ -147,3 +147,19 @@ func (m *Monitor) OnBest(listen func(Answer)) {
 	}
 	m.search.OnBest(func(answer solve.Answer) { listen(Answer(answer)) })
 }
+
+// An Estimate is what is known of the consequences while their search goes on. [Options.Verify] has not checked it.
+type Estimate struct {
+	// Proven are consequences, and Open may be. No other atom is one.
+	Proven, Open []string
+}
+
+// OnEstimate makes later searches for consequences call listen with ever closer estimates; nil ends that. The first comes once
+// an optimal answer set is known, and the others at growing intervals. The calls are made as those of [Monitor.OnBest] are.
+func (m *Monitor) OnEstimate(listen func(Estimate)) {
+	if listen == nil {
+		m.search.OnEstimate(nil)
+		return
+	}
+	m.search.OnEstimate(func(estimate solve.Estimate) { listen(Estimate(estimate)) })
+}

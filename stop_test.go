@@ -141,6 +141,35 @@ func TestUnfinishedConsequencesAreSound(t *testing.T) {
 	require.Positive(t, partlyProven, "no search was stopped halfway")
 }
 
+func TestEstimatesEncloseTheConsequences(t *testing.T) {
+	problems, narrowed := anyOrder(), 0
+	seeded.Check(t, 600, func(t *rapid.T) {
+		e := expect.Draw(t, problems, expect.FewOptima)
+		options := e.DrawOptions(t, e.Program.NumAtoms())
+		options.Mode, options.Share = reference.OneOf(t, aspex.Brave, aspex.Cautious), aspex.Share{}
+		options.Order, options.Monitor = e.Order, new(aspex.Monitor)
+		var estimates []aspex.Estimate
+		options.Monitor.OnEstimate(func(estimate aspex.Estimate) { estimates = append(estimates, estimate) })
+		for _, err := range aspex.Solve(t.Context(), e.Program, options) {
+			require.NoError(t, err)
+		}
+		if len(reference.Passing(e.Program, e.Optimal, options.Query)) == 0 {
+			require.Empty(t, estimates)
+			return
+		}
+		consequences := e.Consequences(options)
+		for i, estimate := range estimates {
+			require.Subset(t, consequences, estimate.Proven)
+			require.Subset(t, slices.Concat(estimate.Proven, estimate.Open), consequences)
+			if i > 0 {
+				require.Less(t, len(estimate.Open), len(estimates[i-1].Open))
+				narrowed++
+			}
+		}
+	})
+	require.Positive(t, narrowed, "no search gave two estimates")
+}
+
 // A bubble ends only when all its goroutines have, and fails if one is blocked for good.
 func TestThreadsEndWithTheListing(t *testing.T) {
 	program := new(reified.Program)

@@ -24,6 +24,7 @@ const (
 type inquiry struct {
 	*search
 	*findings
+	estimator estimator
 	witnesses [][]*partial // by component, if they are to be verified
 }
 
@@ -69,6 +70,7 @@ func (f *findings) names(wanted evidence) []string {
 
 func (q *inquiry) run() Outcome {
 	q.witnesses = make([][]*partial, len(q.plan.Components))
+	q.estimator.listen, q.estimator.waiting = q.Monitor.estimateListener(), len(q.plan.Components)
 	if empty, failed := q.solveComponents(q.componentsBySize(), q.decideComponent); failed {
 		q.witnesses = nil
 		return q.whyNoAnswer(empty)
@@ -83,6 +85,8 @@ func (q *inquiry) run() Outcome {
 func (q *inquiry) decideComponent(id int) bool {
 	p := &witnessSearch{inquiry: q, id: id, open: slices.Clone(q.plan.Components[id].Shown), makePartial: q.partialMaker(id)}
 	p.decide()
+	q.estimator.mutex.Lock()
+	defer q.estimator.mutex.Unlock()
 	for _, symbol := range p.open {
 		q.evidence[symbol.Symbol] = unwitnessed
 	}

@@ -19,6 +19,8 @@ type Monitor struct {
 	claims *[]Claim      // behind a pointer, as onBest is
 	onBest *func(Answer) // behind a pointer, so that a Monitor stays comparable
 
+	onEstimate atomic.Pointer[func(Estimate)]
+
 	optima, counterexamples atomic.Int64
 	candidate, oracle       sat.Counters
 	ledger                  *effort.Ledger
@@ -99,6 +101,16 @@ func (m *Monitor) listener() (listen func(Answer)) {
 		}
 	})
 	return listen
+}
+
+// OnEstimate sets the function, or nil, that hears the estimates of later searches for consequences.
+func (m *Monitor) OnEstimate(listen func(Estimate)) { m.onEstimate.Store(&listen) }
+
+func (m *Monitor) estimateListener() func(Estimate) {
+	if listen := m.onEstimate.Load(); listen != nil {
+		return *listen
+	}
+	return nil
 }
 
 // LevelBounds returns bounds for each leading sum of the best answer.

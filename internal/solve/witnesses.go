@@ -78,12 +78,14 @@ func (p *witnessSearch) witness(symbol prepare.Shown) sat.Lit {
 // note closes the symbols that an optimum witnesses.
 func (p *witnessSearch) note(optimum sat.Assignment) {
 	open := len(p.open)
-	p.open = slices.DeleteFunc(p.open, func(symbol prepare.Shown) bool {
-		holds := optimum.Holds(p.witness(symbol))
-		if holds {
-			p.evidence[symbol.Symbol] = witnessed
-		}
-		return holds
+	p.estimator.noteWitness(p.findings, !p.found, func() {
+		p.open = slices.DeleteFunc(p.open, func(symbol prepare.Shown) bool {
+			holds := optimum.Holds(p.witness(symbol))
+			if holds {
+				p.evidence[symbol.Symbol] = witnessed
+			}
+			return holds
+		})
 	})
 	if p.Verify && (!p.found || len(p.open) < open) {
 		p.witnesses[p.id] = append(p.witnesses[p.id], p.makePartial(optimum))

@@ -139,3 +139,27 @@ def test_methods_that_replace_clingos_have_docstrings():
     replaced = [name for name in vars(aspex.Control) if not name.startswith("_") and hasattr(clingo.Control, name)]
     assert "assign_external" in replaced
     assert [name for name in replaced if not getattr(aspex.Control, name).__doc__] == []
+
+
+@pytest.mark.parametrize("mode", ["brave", "cautious"])
+def test_consequences_come_as_estimates(mode):
+    control = grounded("sure. 1 { p(1..9) } 1. :- p(9).", f"--enum-mode={mode}")
+    atoms = {symbolic.symbol: symbolic.literal for symbolic in control.symbolic_atoms}
+    models = []
+    control.solve(on_model=models.append)
+    *estimates, final = models
+    assert set(final.symbols(shown=True)) == (atoms.keys() - {atom("p", 9)} if mode == "brave" else {atom("sure")})
+    assert [model.number for model in models] == list(range(1, len(models) + 1))
+    assert estimates
+    for model in models:
+        verdicts = {symbol: model.is_consequence(literal) for symbol, literal in atoms.items()}
+        assert (None in verdicts.values()) == (model is not final)
+        assert all(verdict in (None, final.contains(symbol)) for symbol, verdict in verdicts.items())
+        shown = {symbol for symbol, verdict in verdicts.items() if verdict or (verdict is None and mode == "cautious")}
+        assert set(model.symbols(shown=True)) == shown
+
+
+def test_consequences_can_be_stopped_at_an_estimate():
+    result = grounded("1 { p(1..9) } 1.", "--enum-mode=brave").solve(on_model=lambda model: False)
+    assert result.satisfiable
+    assert not result.exhausted

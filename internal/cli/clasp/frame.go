@@ -24,7 +24,7 @@ func (l *framedLayout) solving(b []byte) []byte {
 }
 
 func (l *framedLayout) model(b []byte, m model, _, _ bool) []byte {
-	members := fmt.Sprintf(`, "Proven": %t`, l.report.proven || l.report.plan.prefers)
+	members := l.provenMember()
 	if bounds := l.monitor.LevelBounds(); !l.report.proven && len(bounds) > 0 {
 		lower := make([]reified.Weight, min(len(bounds), len(m.costs)))
 		for i := range lower {
@@ -33,6 +33,16 @@ func (l *framedLayout) model(b []byte, m model, _, _ bool) []byte {
 		members += fmt.Sprintf(`, "Lower": [%s]`, appendCosts(nil, lower, ", "))
 	}
 	return l.frame.Answer(b, "Answer", aspex.Answer{Atoms: m.atoms, Costs: m.costs}, members)
+}
+
+// estimate gives the atoms that are known to be consequences, and those that may be.
+func (l *framedLayout) estimate(b []byte, proven, open []string, costs []reified.Weight) []byte {
+	members := output.AppendJSONStrings([]byte(l.provenMember()+`, "Open": `), open)
+	return l.frame.Answer(b, "Estimate", aspex.Answer{Atoms: proven, Costs: costs}, string(members))
+}
+
+func (l *framedLayout) provenMember() string {
+	return fmt.Sprintf(`, "Proven": %t`, l.report.proven || l.report.plan.prefers)
 }
 
 func (l *framedLayout) summary(b []byte, t *tally, s output.Summary) []byte {

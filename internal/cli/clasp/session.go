@@ -172,7 +172,7 @@ func (s *Session) isDetermined(ctx context.Context, program *reified.Program, op
 	return false
 }
 
-// giveConsequences prints the final ones alone, where the tool prints each estimate.
+// giveConsequences prints the final ones alone, where the tool prints each estimate. Only a server gives estimates too.
 func (s *Session) giveConsequences(ctx context.Context, program *reified.Program, p *plan) (err error) {
 	var costs []reified.Weight
 	if p.optimizes() {
@@ -183,6 +183,14 @@ func (s *Session) giveConsequences(ctx context.Context, program *reified.Program
 	options := p.options
 	if options.Mode = aspex.Brave; p.enum == cautious {
 		options.Mode = aspex.Cautious
+	}
+	if framed, isServed := s.report.layout.(*framedLayout); isServed {
+		defer s.monitor.OnEstimate(nil)
+		s.monitor.OnEstimate(func(e aspex.Estimate) {
+			proven, _ := p.consequencesOf(e.Proven)
+			open, _ := p.consequencesOf(e.Open)
+			s.report.stream.Print(func(b []byte) []byte { return framed.estimate(b, s.visible(proven), s.visible(open), costs) })
+		})
 	}
 	for answer, err := range aspex.Solve(ctx, program, options) {
 		if err != nil {

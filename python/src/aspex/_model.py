@@ -97,13 +97,25 @@ class Model(clingo.Model):
 
     @cached_property
     def _shown(self) -> list[Symbol]:
-        return self._setting.atoms.parse(self._answer["Value"])
+        """As in clingo, an estimate of cautious consequences shows the atoms that are still open too."""
+        proven = self._setting.atoms.parse(self._answer["Value"])
+        return proven + self._open if self.type == ModelType.CautiousConsequences else proven
+
+    @cached_property
+    def _open(self) -> list[Symbol]:
+        return self._setting.atoms.parse(self._answer.get("Open", []))
+
+    @cached_property
+    def _open_literals(self) -> set[int]:
+        return {self._setting.atoms.literal((symbol, True)) for symbol in self._open}
 
     def is_true(self, literal: int) -> bool:
         place, bit = divmod(abs(literal), 8)
         return (place < len(self._bits) and self._bits[place] >> bit & 1 == 1) == (literal > 0)
 
     def is_consequence(self, literal: int) -> bool | None:
+        if literal in self._open_literals:
+            return None
         return self.is_true(literal) and (literal > 0 or self.type == ModelType.StableModel)
 
     def contains(self, atom: Symbol) -> bool:

@@ -99,15 +99,15 @@ class Search:
                     self.core = message["Core"]
                 elif "Done" in message:
                     self.done, self.exhausted = message["Done"], message["Done"]["Models"]["More"] == "no"
-                elif not self.interrupted and (model := self._take(setting, message["Answer"], clauses > 0)):
+                elif self.interrupted:
+                    return False
+                elif model := self._take(setting, message.get("Estimate") or message["Answer"], clauses > 0):
                     goes_on = self.on_model is None or self.on_model(model) in (None, True)
                     yield model
-                    if not goes_on or (len(self._clauses) > 0 and self._has_enough()):
+                    if not goes_on or (self._clauses and kind == ModelType.StableModel and self._has_enough()):
                         return False
                     if len(self._clauses) > clauses:
                         return True
-                elif self.interrupted:
-                    return False
         return False
 
     def _take(self, setting: Setting, answer: Message, repeats: bool) -> Model | None:
