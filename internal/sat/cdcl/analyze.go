@@ -51,7 +51,7 @@ func (s *solver) learnFromConflict() bool {
 		learnt = learnt[:1+len(s.shrink(learnt[1:]))]
 	}
 	glue := s.stampLevels(learnt)
-	if s.schedule.stable {
+	if s.schedule.stable && !s.countsRepeats() {
 		s.involveReasons(learnt)
 	}
 	s.bump(s.analysis.involved)
@@ -73,6 +73,11 @@ func (s *solver) learnFromConflict() bool {
 	return true
 }
 
+// countsRepeats reports whether a variable gains activity for each reason of a conflict that it is in, and not just once.
+// The few choices from which most of a cost follows then come first, and a refutation needs fewer conflicts.
+// Other searches are slower with it.
+func (s *solver) countsRepeats() bool { return s.schedule.stable && s.phases.refuting }
+
 // isListing reports whether the solver has had many easy calls under a forced order. There the clauses that are
 // learnt from blocking clauses serve the next calls best as they are: shortened ones block less.
 func (s *solver) isListing() bool {
@@ -84,6 +89,7 @@ func (s *solver) resolveToFirstUIP() []lit {
 	a := &s.analysis
 	a.learnt = append(a.learnt[:0], sat.False)
 	open, place, current := 0, len(s.trail), s.currentLevel()
+	pivot, countsRepeats := sat.True, s.countsRepeats()
 	for clause, last := s.conflict, noReason; ; {
 		s.ticks += 1 + sat.Ticks(len(clause)/4)
 		if len(clause) > longReason && !s.isListing() {
@@ -91,7 +97,13 @@ func (s *solver) resolveToFirstUIP() []lit {
 		}
 		for _, l := range clause {
 			v := l.Var()
-			if a.marks[v] != unmarked || s.origins[v].level == 0 {
+			if a.marks[v] != unmarked {
+				if countsRepeats && l != pivot {
+					s.heap.bumpAgain(v)
+				}
+				continue
+			}
+			if s.origins[v].level == 0 {
 				continue
 			}
 			a.marks[v], a.involved = seen, append(a.involved, v)
@@ -105,7 +117,7 @@ func (s *solver) resolveToFirstUIP() []lit {
 		for a.marks[s.trail[place].Var()] == unmarked {
 			place--
 		}
-		pivot := s.trail[place]
+		pivot = s.trail[place]
 		a.scratch = a.scratch[:0]
 		if open--; open == 0 {
 			a.learnt[0] = pivot.Not()

@@ -84,6 +84,9 @@ func (h *heap) bump(vars []variable, ranks []rank, decay float64) {
 	}
 }
 
+// bumpAgain adds to the activity of a variable that the next bump will take too, and will move to its place.
+func (h *heap) bumpAgain(v variable) { h.activities[v] += h.increment }
+
 // firstOpen returns the best variable without a value, or 0, and how many it dropped.
 func (h *heap) firstOpen(values []sat.Truth) (v variable, dropped int) {
 	for ; len(h.entries) > 0; dropped++ {
