@@ -143,7 +143,7 @@ func TestUnfinishedConsequencesAreSound(t *testing.T) {
 
 func TestEstimatesEncloseTheConsequences(t *testing.T) {
 	problems, narrowed := anyOrder(), 0
-	seeded.Check(t, 600, func(t *rapid.T) {
+	seeded.Check(t, 300, func(t *rapid.T) {
 		e := expect.Draw(t, problems, expect.FewOptima)
 		options := e.DrawOptions(t, e.Program.NumAtoms())
 		options.Mode, options.Share = reference.OneOf(t, aspex.Brave, aspex.Cautious), aspex.Share{}

@@ -46,7 +46,7 @@ type Guided interface {
 	// Prefer makes these literals the values to try first, whatever the search learns, until the next call of Prefer.
 	Prefer(lits []Lit)
 	// ExpectRefutation says whether the next calls are more likely to have no model. The search then prefers the
-	// values that imply the most, which lead to conflicts soonest.
+	// variables and values that imply the most, which lead to conflicts soonest.
 	ExpectRefutation(bool)
 	// Prioritize makes the variables of these literals the next ones to decide, until the search learns better.
 	Prioritize(lits []Lit)

@@ -26,7 +26,7 @@ type Sum int32
 
 // A Builder takes constraints. It copies the slices that it is given.
 type Builder interface {
-	// NewVar adds a variable.
+	// NewVar adds a variable. A search may add some of its own, so the numbers can have gaps.
 	NewVar() Var
 	// AddClause demands that one of the literals holds. They may repeat or contradict each other.
 	AddClause(lits ...Lit)

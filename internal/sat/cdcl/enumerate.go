@@ -42,6 +42,7 @@ type treeWalk struct {
 
 // descend extends the path until it implies the projection of the model.
 func (w *treeWalk) descend() {
+	w.projected = append(w.projected, make([]bool, len(w.origins)-len(w.projected))...) // the search may have decomposed sums
 	d := w.currentLevel()
 	for d > 0 && int(w.frames[d-1].next) >= len(w.assumptions) {
 		d--

@@ -1,5 +1,7 @@
 package cdcl
 
+import "slices"
+
 // An outbox collects the learnt clauses that are worth passing to other solvers, once there are any.
 type outbox struct {
 	open  bool
@@ -20,11 +22,16 @@ func (o *outbox) offer(clause []lit, glue int) {
 
 func (s *solver) Export(visit func(clause []lit)) {
 	o := &s.outbox
+	pass := func(clause []lit) {
+		if !slices.ContainsFunc(clause, s.decomposition.owns) {
+			visit(clause)
+		}
+	}
 	for ; o.facts < s.facts(); o.facts++ {
-		visit(s.trail[o.facts : o.facts+1])
+		pass(s.trail[o.facts : o.facts+1])
 	}
 	for rest := o.lits; len(rest) > 0; rest = rest[1+rest[0]:] {
-		visit(rest[1 : 1+rest[0]])
+		pass(rest[1 : 1+rest[0]])
 	}
 	o.open, o.lits = true, o.lits[:0]
 }

@@ -92,7 +92,9 @@ func (s *solver) Implications(l lit, visit func(lit)) (consistent bool) {
 	}
 	if consistent = s.suppose(l); consistent {
 		for _, implied := range s.trail[s.frames[0].start+1:] {
-			visit(implied)
+			if !s.decomposition.owns(implied) {
+				visit(implied)
+			}
 		}
 	}
 	s.retract(0)

@@ -145,7 +145,6 @@ func (p *pair) compareForced() {
 			gained = append(gained, lit)
 		}
 	}
-	require.Equal(p.t, gains.Var(), p.native.NewVar())
 	p.gophersat.AddClause(gained...)
 	require.False(p.t, p.gophersat.Solve(kept...), "the model is not maximal")
 }

@@ -62,6 +62,9 @@ func (s *solver) startCall() {
 // maintain does what the schedule asks for, and reports whether that changed the trail.
 func (s *solver) maintain() bool {
 	c := &s.schedule
+	if s.wantsDecomposition() && s.decomposeSums() {
+		return true
+	}
 	if c.conflicts >= c.nextReduction {
 		if !c.callIsEasy() && s.wantsInprocessing() {
 			s.inprocess()

@@ -42,14 +42,15 @@ type solver struct {
 	outbox   outbox
 	checks   []sat.Check
 
-	phases       phases
-	cold         coldRestarts
-	inprocessing inprocessing
-	steering     *steering // or nil
-	queue        queue
-	heap         heap
-	schedule     schedule
-	analysis     analysis
+	phases        phases
+	cold          coldRestarts
+	inprocessing  inprocessing
+	decomposition decomposition
+	steering      *steering // or nil
+	queue         queue
+	heap          heap
+	schedule      schedule
+	analysis      analysis
 
 	marked []bool // by literal; all false between uses
 	buffer []lit

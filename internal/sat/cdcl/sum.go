@@ -17,6 +17,7 @@ type sum struct {
 	latest tallyRef
 	// While idle holds, no PB constraint on the sum can matter. Its terms then go uncounted, but for facts.
 	idle lit
+	use  sumUse
 }
 
 // setPBs replaces the PB constraints, at level 0.
@@ -143,6 +144,9 @@ func (s *solver) Forget(id sat.Sum) {
 		s.watches.lists[term.Lit.Not()].size = uint32(len(watches))
 	}
 	s.ticks += sat.Ticks(2 * len(target.terms))
+	for v := target.use.first; v < target.use.end; v++ {
+		s.AddClause(v.Neg()) // no guard needs the node any longer, and with a value it need not be decided
+	}
 	target.terms = nil
 	target.setPBs(nil)
 }

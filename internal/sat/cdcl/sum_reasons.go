@@ -4,7 +4,7 @@ package cdcl
 // It leaves out the latest terms that were not needed.
 func (s *solver) explain(lits []lit, ref tallyRef, entry sumEntry) []lit {
 	tallies := s.sums.tallies
-	state, surplus := &tallies[ref], s.sums.surplus(ref, entry)
+	state, surplus, start := &tallies[ref], s.sums.surplus(ref, entry), len(lits)
 	if entry >= 0 {
 		lits = append(lits, state.guard.Not())
 	}
@@ -17,6 +17,9 @@ func (s *solver) explain(lits []lit, ref tallyRef, entry sumEntry) []lit {
 			surplus -= added
 		}
 		state = before
+	}
+	if len(lits)-start > s.schedule.shortReason {
+		s.sums.all[state.sum].use.recent++
 	}
 	return lits
 }

@@ -25,24 +25,26 @@ type tuning struct {
 	longUndo, longSteeredUndo int32
 	// A clause of longClause literals or more is dropped if the next one of that length subsumes it.
 	longClause int
+	// The diagram of a sum may have nodesPerReason nodes for each of its reasons that was longer than shortReason.
+	nodesPerReason, shortReason int
 	// decay is the part of its activity that a variable keeps with each conflict.
 	decay float64
-	// Cold restarts, rephasing, reduction and inprocessing come at intervals that start at these and grow.
-	opening, rephasing, reduction, inprocessing conflicts
+	// Cold restarts, rephasing, reduction, inprocessing and decomposition come at intervals that start at these and grow.
+	opening, rephasing, reduction, inprocessing, decomposition conflicts
 }
 
 var standard = tuning{
 	easyCall: 20, callPause: 100, firstMode: 500, stableFactor: 8, focusedPause: 5, lubyUnit: 100, decay: 0.94,
-	longJump: 100, longUndo: math.MaxInt32, longSteeredUndo: 20000, longClause: 64,
-	opening: 200, rephasing: 1000, reduction: 1000, inprocessing: 2000,
+	longJump: 100, longUndo: math.MaxInt32, longSteeredUndo: 20000, longClause: 64, nodesPerReason: 1, shortReason: 4,
+	opening: 200, rephasing: 1000, reduction: 1000, inprocessing: 2000, decomposition: 500,
 }
 
-// NewEager is like New, but its solver restarts, rephases, reduces and inprocesses every few conflicts.
+// NewEager is like New, but its solver restarts, rephases, reduces, inprocesses and decomposes every few conflicts.
 // That is slow, and lets small tests reach all of it.
 func NewEager(ctx context.Context, vars int, counters *sat.Counters) sat.Solver {
 	return newSolver(ctx, vars, counters, tuning{
 		callPause: 1, firstMode: 1, stableFactor: 1, focusedPause: 1, lubyUnit: 1, decay: 0.5, longUndo: 6, longSteeredUndo: 2, longClause: 3,
-		opening: 1, rephasing: 1, reduction: 1, inprocessing: 1,
+		opening: 1, rephasing: 1, reduction: 1, inprocessing: 1, decomposition: 1, nodesPerReason: 20,
 	})
 }
 

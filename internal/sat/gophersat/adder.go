@@ -31,14 +31,14 @@ func (e *encoder) binaryTotal(terms []sat.Term) []sat.Lit {
 }
 
 func (e *encoder) fullAdder(a, b, c sat.Lit) (digit, carry sat.Lit) {
-	digit, carry = e.newLit(), e.newLit()
+	digit, carry = e.NewVar().Pos(), e.NewVar().Pos()
 	for row := range uint(8) {
 		even := bits.OnesCount(row)%2 == 0
-		e.add(a.NotIf(row&1 != 0), b.NotIf(row&2 != 0), c.NotIf(row&4 != 0), digit.NotIf(even))
+		e.AddClause(a.NotIf(row&1 != 0), b.NotIf(row&2 != 0), c.NotIf(row&4 != 0), digit.NotIf(even))
 	}
 	for _, pair := range [][2]sat.Lit{{a, b}, {a, c}, {b, c}} {
-		e.add(pair[0].Not(), pair[1].Not(), carry)
-		e.add(pair[0], pair[1], carry.Not())
+		e.AddClause(pair[0].Not(), pair[1].Not(), carry)
+		e.AddClause(pair[0], pair[1], carry.Not())
 	}
 	return digit, carry
 }
@@ -50,7 +50,7 @@ func (e *encoder) compare(digits []sat.Lit, guard sat.Lit, most sat.Weight) {
 	for place := len(digits) - 1; place >= 0; place-- {
 		excuses = append(excuses, digits[place].Not())
 		if most>>place&1 == 0 {
-			e.add(excuses...)
+			e.AddClause(excuses...)
 			excuses = excuses[:len(excuses)-1]
 		}
 	}

@@ -24,13 +24,13 @@ type encoder struct {
 	spareNodes int
 }
 
-func (e *encoder) newLit() sat.Lit {
+func (e *encoder) NewVar() sat.Var {
 	halt.Every(e.ctx, e.vars)
 	e.vars++
-	return sat.Var(e.vars - 1).Pos()
+	return sat.Var(e.vars - 1)
 }
 
-func (e *encoder) add(lits ...sat.Lit) { e.clauses = appendClause(e.clauses, lits) }
+func (e *encoder) AddClause(lits ...sat.Lit) { e.clauses = appendClause(e.clauses, lits) }
 
 func (e *encoder) addSum(s sum, known facts) {
 	bounds := openBounds(s.bounds, known)
@@ -39,14 +39,14 @@ func (e *encoder) addSum(s sum, known facts) {
 	}
 	terms, fixed := openTerms(s.terms, known)
 	total := sat.Total(terms)
-	diagram := newDiagram(e, terms, e.spareNodes+nodesPerTerm*len(terms))
+	diagram := sat.NewDiagram(terms, e.spareNodes+nodesPerTerm*len(terms))
 	var digits []sat.Lit
 	for _, bound := range bounds {
 		switch {
 		case bound.most >= fixed+total:
 		case bound.most < fixed:
-			e.add(bound.guard.Not())
-		case digits == nil && diagram.tryBound(bound.guard, bound.most-fixed):
+			e.AddClause(bound.guard.Not())
+		case digits == nil && e.tryDiagram(diagram, bound.guard, bound.most-fixed):
 		default:
 			if digits == nil {
 				digits = e.binaryTotal(terms)
@@ -54,7 +54,16 @@ func (e *encoder) addSum(s sum, known facts) {
 			e.compare(digits, bound.guard, bound.most-fixed)
 		}
 	}
-	e.spareNodes = min(e.spareNodes, max(diagram.allowance, 0))
+	e.spareNodes = min(e.spareNodes, diagram.Allowance())
+}
+
+// tryDiagram encodes a bound. If the diagram's allowance runs out it adds nothing, now or later, and reports false.
+func (e *encoder) tryDiagram(diagram *sat.Diagram, guard sat.Lit, most sat.Weight) bool {
+	root, fits := diagram.AtMost(most)
+	if fits {
+		e.AddClause(guard.Not(), diagram.Encode(e, root))
+	}
+	return fits
 }
 
 // openBounds returns the bounds that may matter, tightest first: none behind one whose guard holds.

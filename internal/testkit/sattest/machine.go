@@ -102,8 +102,14 @@ func (m *machine) clause(t *rapid.T) []sat.Lit {
 	return m.lits(t, "clause", length, length)
 }
 
+// hasRoom reports whether the next variable fits the table. It does not once the solver has added some of its own.
+func (m *machine) hasRoom() bool {
+	search, isOpen := m.solver.(sat.Search)
+	return m.vars < maxVars && (!isOpen || len(search.Values()) == 2*m.vars)
+}
+
 func (m *machine) newVar(t *rapid.T) {
-	if m.vars == maxVars {
+	if !m.hasRoom() {
 		t.Skip("no room")
 	}
 	require.Equal(t, sat.Var(m.vars), m.solver.NewVar())
@@ -137,7 +143,7 @@ func (m *machine) addPB(t *rapid.T) {
 	if slices.ContainsFunc(sum.terms, func(term sat.Term) bool { return term.Lit.Var() == guard.Var() }) {
 		guard = sat.True
 	}
-	if guard == sat.True && m.vars < maxVars && rapid.Bool().Draw(t, "new guard") {
+	if guard == sat.True && m.hasRoom() && rapid.Bool().Draw(t, "new guard") {
 		m.newVar(t)
 		guard = sat.Var(m.vars - 1).Pos()
 	}
