@@ -14,16 +14,19 @@ import (
 
 func TestSplitSelectionsKeepTheAnswerSets(t *testing.T) {
 	problems := reference.Selections()
-	seeded.Check(t, 1500, func(t *rapid.T) {
-		drawn, unordered := problems.Draw(t, "problem").Program, new(reified.Program)
-		for range drawn.NumAtoms() {
-			unordered.NewAtom()
-		}
-		for i := range drawn.NumRules() {
-			unordered.AddRule(drawn.Rule(i))
-		}
-		checkAnswerSets(t, unordered)
-	})
+	seeded.Check(t, 1500, func(t *rapid.T) { checkAnswerSets(t, rulesOf(problems.Draw(t, "problem").Program)) })
+}
+
+// rulesOf returns a program that has only the rules of another.
+func rulesOf(drawn *reified.Program) *reified.Program {
+	program := new(reified.Program)
+	for range drawn.NumAtoms() {
+		program.NewAtom()
+	}
+	for i := range drawn.NumRules() {
+		program.AddRule(drawn.Rule(i))
+	}
+	return program
 }
 
 // Each vertex points to at most one other, and is reached if that one is. The first is reached in any case.

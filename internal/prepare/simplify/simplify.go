@@ -32,6 +32,7 @@ type Request struct {
 
 // The steps that can be switched off. Unit propagation always runs.
 const (
+	stepImplied    effort.Name = "implied"    // implied.go
 	stepLoops      effort.Name = "loops"      // sccs.go
 	stepCases      effort.Name = "cases"      // cases.go
 	stepResults    effort.Name = "results"    // results.go
@@ -42,7 +43,7 @@ const (
 )
 
 // Steps lists them in the order in which they first run.
-var Steps = []effort.Name{stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge}
+var Steps = []effort.Name{stepImplied, stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge}
 
 // A Result is a simplified theory. If the original has no model, it may be just the empty clause.
 type Result struct {
@@ -115,6 +116,9 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 	}
 	s.load(t.Clauses)
 	t.Clauses = nil
+	if !s.unsat && s.step(stepImplied, s.dropImplied) {
+		s.step(stepMerge, s.mergeEquivalents)
+	}
 
 	for round, before := 0, 0; round < maxRounds && !s.unsat; round++ {
 		s.revisePBs()

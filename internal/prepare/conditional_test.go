@@ -1,0 +1,37 @@
+package prepare_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/aspex-solver/aspex/internal/prepare"
+	"github.com/aspex-solver/aspex/internal/testkit/reference"
+	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/reified"
+)
+
+func TestConditionalChoicesKeepTheAnswerSets(t *testing.T) {
+	problems := reference.Conditional()
+	seeded.Check(t, 1000, func(t *rapid.T) { checkAnswerSets(t, rulesOf(problems.Draw(t, "problem").Program)) })
+}
+
+// Exactly one of twelve values is chosen, and each has two conditions.
+func TestConditionalChoiceCountsItsOwnAtoms(t *testing.T) {
+	const values = 12
+	program, several, none := new(reified.Program), reified.Rule{Bound: 2}, reified.Rule{}
+	for range values {
+		conditions, value, counted := []reified.Atom{program.NewAtom(), program.NewAtom()}, program.NewAtom(), program.NewAtom()
+		body := []reified.Lit{conditions[0].Pos(), conditions[1].Pos()}
+		program.AddRule(reified.Rule{Choice: true, Head: conditions})
+		program.AddRule(reified.Rule{Choice: true, Head: []reified.Atom{value}, Body: body})
+		program.AddRule(reified.Rule{Head: []reified.Atom{counted}, Body: append(body, value.Pos())})
+		none.Body = append(none.Body, counted.Neg())
+		several.Body, several.Weights = append(several.Body, counted.Pos()), append(several.Weights, 1)
+	}
+	program.AddRule(several)
+	program.AddRule(none)
+	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
+	require.Equal(t, 3*values, prepare.New(t.Context(), r).Variables, "one for each value and condition")
+}
