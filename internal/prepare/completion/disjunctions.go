@@ -77,9 +77,20 @@ func (c *Completion) shift(body lit, d *disjunction, atom reified.Atom) lit {
 		for i, head := range d.heads {
 			terms[i] = sat.Term{Lit: c.atoms[head], Weight: 1}
 		}
-		d.loneHead = c.circuit.atLeast(terms, 2).Not()
+		if d.loneHead = c.circuit.atLeast(terms, 2).Not(); c.isOnlySupport(d) {
+			// Two heads could never be supported. Saying so outright shows the later steps a choice of one value.
+			c.demand(d.loneHead)
+			d.loneHead = sat.True
+		}
 	}
 	return c.circuit.and([]lit{body, d.loneHead})
+}
+
+// isOnlySupport reports whether no other rule derives a head of the disjunction.
+func (c *Completion) isOnlySupport(d *disjunction) bool {
+	return !slices.ContainsFunc(d.heads, func(head reified.Atom) bool {
+		return slices.ContainsFunc(c.rulesOf.Of(head), func(id ruleID) bool { return c.disjunctionOf[id] != d })
+	})
 }
 
 // unlessHeads returns the conjunction of body with the negations of the chosen heads.

@@ -41,8 +41,15 @@ func Selections() *rapid.Generator[Problem] {
 	})
 }
 
-// addChoice lets at most one of the atoms hold, by a weight body or by a constraint for each pair. A few of those are left out.
+// addChoice lets at most one of the atoms hold, by a disjunction, by a weight body or by a constraint for each pair. A few of those are left out.
 func (p pool) addChoice(t *rapid.T, program *reified.Program) {
+	if OneIn(t, 4) {
+		program.AddRule(reified.Rule{Head: p})
+		if OneIn(t, 3) { // a second head may hold after all
+			program.AddRule(reified.Rule{Choice: OneIn(t, 2), Head: p.atoms(t, 1, 1), Body: p.lits(t, 0, 1)})
+		}
+		return
+	}
 	program.AddRule(reified.Rule{Choice: true, Head: p})
 	if OneIn(t, 2) {
 		program.AddRule(atLeastOne(p))

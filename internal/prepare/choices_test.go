@@ -35,3 +35,13 @@ func TestConditionalChoiceCountsItsOwnAtoms(t *testing.T) {
 	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
 	require.Equal(t, 3*values, prepare.New(t.Context(), r).Variables, "one for each value and condition")
 }
+
+func TestLongDisjunctionIsAChoiceOfOneValue(t *testing.T) {
+	program, heads := new(reified.Program), make([]reified.Atom, 12)
+	for i := range heads {
+		heads[i] = program.NewAtom()
+	}
+	program.AddRule(reified.Rule{Head: heads})
+	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
+	require.Equal(t, len(heads), prepare.New(t.Context(), r).Variables, "none guards the count of the heads")
+}
