@@ -45,3 +45,27 @@ func TestLongDisjunctionIsAChoiceOfOneValue(t *testing.T) {
 	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
 	require.Equal(t, len(heads), prepare.New(t.Context(), r).Variables, "none guards the count of the heads")
 }
+
+// Each pair is ruled out twice, as "T != U" does. Without the last pair, two values can hold.
+func TestPairsOfAChoiceBecomeOneCount(t *testing.T) {
+	const values = 9
+	for _, whole := range []bool{true, false} {
+		program, heads, none := new(reified.Program), make([]reified.Atom, values), reified.Rule{}
+		for i := range heads {
+			heads[i] = program.NewAtom()
+			none.Body = append(none.Body, heads[i].Neg())
+		}
+		program.AddRule(reified.Rule{Choice: true, Head: heads})
+		program.AddRule(none)
+		for i, a := range heads {
+			for j, b := range heads {
+				if i != j && (whole || min(i, j) < values-2) {
+					program.AddRule(reified.Rule{Body: []reified.Lit{a.Pos(), b.Pos()}})
+				}
+			}
+		}
+		r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
+		require.Equal(t, whole, prepare.New(t.Context(), r).Constraints == 2)
+		seeded.Check(t, 1, func(t *rapid.T) { checkAnswerSets(t, program) })
+	}
+}

@@ -33,6 +33,7 @@ type Request struct {
 // The steps that can be switched off. Unit propagation always runs.
 const (
 	stepImplied    effort.Name = "implied"    // implied.go
+	stepPairs      effort.Name = "pairs"      // pairs.go
 	stepLoops      effort.Name = "loops"      // sccs.go
 	stepCases      effort.Name = "cases"      // cases.go
 	stepResults    effort.Name = "results"    // results.go
@@ -43,7 +44,7 @@ const (
 )
 
 // Steps lists them in the order in which they first run.
-var Steps = []effort.Name{stepImplied, stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge}
+var Steps = []effort.Name{stepImplied, stepPairs, stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge}
 
 // A Result is a simplified theory. If the original has no model, it may be just the empty clause.
 type Result struct {
@@ -119,6 +120,7 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 	if !s.unsat && s.step(stepImplied, s.dropImplied) {
 		s.step(stepMerge, s.mergeEquivalents)
 	}
+	s.step(stepPairs, s.gatherPairs)
 
 	for round, before := 0, 0; round < maxRounds && !s.unsat; round++ {
 		s.revisePBs()
@@ -139,6 +141,9 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 		if !s.step(stepMerge, s.mergeEquivalents) && !s.pbsAreStale() {
 			break
 		}
+	}
+	if s.step(stepPairs, s.gatherPairs) { // elimination may have made further pairs
+		s.revisePBs()
 	}
 	return s.result(t.Choices)
 }
