@@ -7,7 +7,7 @@ import (
 )
 
 // A clause that is learnt from a sum rules out one set of its terms. It cannot say "any three of the first twenty", so
-// a refutation may have to try such sets one by one. A sum that causes many of the conflicts is therefore replaced by
+// a refutation may have to try such sets one by one. A count that causes many of the conflicts is therefore replaced by
 // the clauses of its decision diagram, whose variables can say that (Abío and Stuckey, 2012).
 //
 // Those variables are the solver's own. They keep every model, and no clause or implication that is handed out has one.
@@ -54,7 +54,7 @@ func (s *solver) decomposeSums() (settled bool) {
 		target.use.earned += recent
 		allowance := min(target.use.earned*c.nodesPerReason, maxNodes)
 		// An assumed bound, as on a cost, soon gives way to another.
-		if len(target.pbs) == 0 || len(target.terms) > allowance || slices.Contains(s.assumptions, target.pbs[0].guard) {
+		if !target.isPlainCount() || len(target.terms) > allowance || slices.Contains(s.assumptions, target.pbs[0].guard) {
 			continue
 		}
 		if settled = true; s.settle() {
@@ -64,30 +64,28 @@ func (s *solver) decomposeSums() (settled bool) {
 	return settled
 }
 
-// decompose replaces the PB constraints on a sum at level 0, if their diagram fits the allowance. Later ones stay as they are.
+// isPlainCount reports whether the sum has one bound, and all its terms weigh the same. Other diagrams are wide, and the
+// searches for a front, which have many bounds and weights, were several times slower with them.
+func (s *sum) isPlainCount() bool {
+	return len(s.pbs) == 1 && len(s.terms) > 0 && s.terms[0].Weight == s.terms[len(s.terms)-1].Weight
+}
+
+// decompose replaces the PB constraint on a sum at level 0, if its diagram fits the allowance. Later ones stay as they are.
 func (s *solver) decompose(target *sum, allowance int) {
-	state := &s.sums.tallies[target.latest]
+	state, only := &s.sums.tallies[target.latest], target.pbs[0]
 	open := slices.DeleteFunc(slices.Clone(target.terms), func(term sat.Term) bool { return s.values[term.Lit] != sat.Open })
-	pbs := slices.DeleteFunc(slices.Clone(target.pbs), func(p pb) bool { return s.values[p.guard] == sat.Fails })
-	if last := slices.IndexFunc(pbs, func(p pb) bool { return s.Holds(p.guard) }); last >= 0 {
-		pbs = pbs[:last+1] // it implies the looser ones
-	}
 	s.ticks += 4 * sat.Ticks(allowance)
-	diagram, roots := sat.NewDiagram(open, allowance), make([]sat.Node, len(pbs))
-	for i, p := range pbs {
-		var fits bool
-		if roots[i], fits = diagram.AtMost(p.bound - state.load); !fits {
-			return
-		}
+	diagram := sat.NewDiagram(open, allowance)
+	root, fits := diagram.AtMost(only.bound - state.load)
+	if !fits || s.values[only.guard] == sat.Fails {
+		return
 	}
 	target.setPBs(nil)
 	state.exceeded = 0
 
 	use, d := &target.use, &s.decomposition
 	use.decomposed, use.first = true, variable(len(s.origins))
-	for i, p := range pbs {
-		s.AddClause(p.guard.Not(), diagram.Encode(s, roots[i]))
-	}
+	s.AddClause(only.guard.Not(), diagram.Encode(s, root))
 	use.end = variable(len(s.origins))
 	d.isNode = slices.Concat(d.isNode, make([]bool, int(use.first)-len(d.isNode)), slices.Repeat([]bool{true}, int(use.end-use.first)))
 	s.phases.targetSize, s.phases.bestSize = 0, 0 // they have no room for the new variables

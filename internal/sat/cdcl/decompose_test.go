@@ -53,7 +53,7 @@ func TestDecomposedSumsKeepAllModels(t *testing.T) {
 		var sums [len(terms)]sat.Sum
 		for i := range sums {
 			for v := guards + 1; v < vars; v++ {
-				terms[i] = append(terms[i], sat.Term{Lit: draw(v), Weight: sat.Weight(1 + random.IntN(1+2*i))})
+				terms[i] = append(terms[i], sat.Term{Lit: draw(v), Weight: sat.Weight(1 + i)})
 			}
 			terms[i], _ = sat.Normalize(terms[i])
 			sums[i] = solver.NewSum(terms[i])
