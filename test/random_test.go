@@ -78,3 +78,8 @@ func TestConcurrentSolvesShareAProgramAndAnOrder(t *testing.T) {
 		}
 	})
 }
+
+func TestRandomSchedules(t *testing.T) {
+	problems := reference.Schedules()
+	seeded.Check(t, 60, func(t *rapid.T) { expect.CheckTasks(t, expect.Draw(t, problems, expect.ManyOptima)) })
+}

@@ -136,7 +136,7 @@ func (s *selectionSplitter) split(selections []selection, others []lit) {
 		one, some = append(one[:len(others)], selector.Not()), append(some, selector)
 		for ; len(selections) > 0 && selections[0].selector == selector; selections = selections[1:] {
 			body := selections[0].body
-			if one = append(one, body); s.isRecursive(selections[0]) {
+			if one = append(one, s.remainder(selections[0])); s.isRecursive(selections[0]) {
 				s.ruleOf[body].Body = selector
 				delete(s.ruleOf, body)
 			}
@@ -144,4 +144,29 @@ func (s *selectionSplitter) split(selections []selection, others []lit) {
 		s.addRenamed(one)
 	}
 	s.addRenamed(some)
+}
+
+// remainder returns what a body demands beside its selector. If that is one literal, the body is eliminated at once, which
+// costs far less than resolving it in a long clause later. Otherwise it is the body itself.
+func (s *selectionSplitter) remainder(own selection) lit {
+	if s.roles[own.body.Var()] != 0 || own.body == own.selector || s.current(own.body) != own.body || s.clauses.count(own.body.Not()) > 3 {
+		return own.body
+	}
+	var implied [3]lit
+	conditions := slices.AppendSeq(implied[:0], s.implied(own.body))
+	switch derivations := s.clauses.of(own.body); {
+	case len(derivations) == 0 && len(conditions) == 2 && s.clauses.count(own.body.Not()) == 2:
+		s.addRenamed([]lit{own.body, conditions[0].Not(), conditions[1].Not()}) // nothing else minds a true body
+	case len(derivations) == 1 && len(s.clauses.arena.At(derivations[0])) == 3:
+		derivation := s.clauses.arena.At(derivations[0])
+		conditions = slices.DeleteFunc(conditions, func(l lit) bool { return !slices.Contains(derivation, l.Not()) })
+	default:
+		return own.body
+	}
+	if len(conditions) != 2 || conditions[0] == conditions[1] || !slices.Contains(conditions, own.selector) ||
+		s.roles[conditions[0].Var()] == 0 || s.roles[conditions[1].Var()] == 0 { // those might be bodies that go next
+		return own.body
+	}
+	s.tryToEliminate(own.body.Var())
+	return conditions[0] ^ conditions[1] ^ own.selector
 }

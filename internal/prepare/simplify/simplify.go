@@ -41,10 +41,11 @@ const (
 	stepSelections effort.Name = "selections" // selections.go
 	stepEliminate  effort.Name = "eliminate"  // eliminate.go
 	stepMerge      effort.Name = "merge"      // merge.go
+	stepScales     effort.Name = "scales"     // tables.go
 )
 
 // Steps lists them in the order in which they first run.
-var Steps = []effort.Name{stepImplied, stepPairs, stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge}
+var Steps = []effort.Name{stepImplied, stepPairs, stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge, stepScales}
 
 // A Result is a simplified theory. If the original has no model, it may be just the empty clause.
 type Result struct {
@@ -144,6 +145,9 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 	}
 	if s.step(stepPairs, s.gatherPairs) { // elimination may have made further pairs
 		s.revisePBs()
+	}
+	if !s.unsat {
+		s.step(stepScales, s.compareScales)
 	}
 	return s.result(t.Choices)
 }

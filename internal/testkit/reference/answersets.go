@@ -32,13 +32,32 @@ func AllAtoms(program *reified.Program) Set { return 1<<(program.NumAtoms()+1) -
 // AnswerSets returns all answer sets of the program.
 func AnswerSets(program *reified.Program) (sets []Set) {
 	rules := rulesOf(program)
-	someModel(rules, AllAtoms(program), func(x Set) bool {
+	someModel(slices.Concat(rules, againstUnsupported(program, rules)), AllAtoms(program), func(x Set) bool {
 		if isAcyclic(program.Edges(), x) && isMinimal(rules, x) {
 			sets = append(sets, x)
 		}
 		return false
 	})
 	return sets
+}
+
+// againstUnsupported only saves time. Where each rule for an atom has one body literal, no answer set has the atom without one of those.
+func againstUnsupported(program *reified.Program, rules []reified.Rule) (constraints []reified.Rule) {
+	for atom := reified.Atom(1); int(atom) <= program.NumAtoms(); atom++ {
+		body, simple := []reified.Lit{atom.Pos()}, true
+		for _, rule := range rules {
+			if !slices.Contains(rule.Head, atom) {
+				continue
+			}
+			if simple = simple && len(rule.Body) == 1 && rule.Weights == nil; simple {
+				body = append(body, rule.Body[0].Not())
+			}
+		}
+		if simple {
+			constraints = append(constraints, reified.Rule{Body: body})
+		}
+	}
+	return constraints
 }
 
 func rulesOf(program *reified.Program) []reified.Rule {
