@@ -30,6 +30,30 @@ type reading struct {
 	holds func(chosen int) bool
 }
 
+const pricedChoices = 6
+
+// newPricing names each choice by its bit.
+func newPricing(t *rapid.T) *pricing {
+	p := &pricing{t: t, program: new(reified.Program)}
+	for i := range pricedChoices {
+		atom := p.program.Atom(strconv.Itoa(1 << i))
+		p.program.AddRule(reified.Rule{Choice: true, Head: []reified.Atom{atom}})
+		p.choices = append(p.choices, reading{atom.Pos(), func(chosen int) bool { return chosen>>i&1 == 1 }})
+	}
+	return p
+}
+
+func chosenIn(answer aspex.Answer) (chosen int) {
+	for _, term := range answer.Terms() {
+		chosen |= int(term.Number)
+	}
+	return chosen
+}
+
+func hasRestated(monitor *aspex.Monitor) bool {
+	return slices.ContainsFunc(monitor.Techniques(), func(row aspex.Technique) bool { return row.Name == "numbers" && row.Ticks > 0 })
+}
+
 func (p *pricing) define(rule reified.Rule) reified.Lit {
 	rule.Head = []reified.Atom{p.program.NewAtom()}
 	p.program.AddRule(rule)
@@ -131,22 +155,12 @@ func (p *pricing) addPrices() func(chosen int) reified.Weight {
 
 // The ranks give every answer set with its cost, and the optima go through the steps that a single answer allows.
 func TestPricesOfAggregatesAreRestatedExactly(t *testing.T) {
-	const choices = 6
 	restated := 0
 	seeded.Check(t, 300, func(t *rapid.T) {
-		p := &pricing{t: t, program: new(reified.Program)}
-		for i := range choices {
-			atom := p.program.Atom(strconv.Itoa(1 << i))
-			p.program.AddRule(reified.Rule{Choice: true, Head: []reified.Atom{atom}})
-			p.choices = append(p.choices, reading{atom.Pos(), func(chosen int) bool { return chosen>>i&1 == 1 }})
-		}
+		p := newPricing(t)
 		first, second := p.addPrices(), p.addPrices()
 		costOf := func(answer aspex.Answer) []reified.Weight {
-			chosen := 0
-			for _, term := range answer.Terms() {
-				chosen |= int(term.Number)
-			}
-			return []reified.Weight{first(chosen) + second(chosen)}
+			return []reified.Weight{first(chosenIn(answer)) + second(chosenIn(answer))}
 		}
 		sum, err := order.New(p.program, order.Spec{Default: order.Sum})
 		require.NoError(t, err)
@@ -157,14 +171,87 @@ func TestPricesOfAggregatesAreRestatedExactly(t *testing.T) {
 			require.Equal(t, costOf(answer.Answer), answer.Costs)
 			all = append(all, answer.Answer)
 		}
-		require.Len(t, all, 1<<choices)
+		require.Len(t, all, 1<<pricedChoices)
 		options.Limit = 1
 		best := expect.SolveAll(t, p.program, options)[0]
 		require.Equal(t, all[0].Costs, best.Costs)
 		require.Equal(t, costOf(best), best.Costs)
-		if slices.ContainsFunc(options.Monitor.Techniques(), func(row aspex.Technique) bool { return row.Name == "numbers" }) {
+		if hasRestated(options.Monitor) {
 			restated++
 		}
 	})
 	require.Greater(t, restated, 150)
+}
+
+// addCases adds a rule for each of some values of a number, which may be compared with another. It returns whether any body holds.
+func (p *pricing) addCases(head []reified.Atom) func(chosen int) bool {
+	t, readings := p.t, p.drawNumber(reference.OneIn(p.t, 4))
+	target := reified.Weight(reference.Between(t, 1, 9))
+	accepts := reference.OneOf(t,
+		func(v reified.Weight) bool { return v > target },
+		func(v reified.Weight) bool { return v <= target },
+		func(v reified.Weight) bool { return v > target && v < 2*target+4 },
+		func(v reified.Weight) bool { return v != target },
+		func(v reified.Weight) bool { return v%7 > 0 })
+	others := map[reified.Weight][]reading{0: nil}
+	switch reference.Between(t, 0, 3) {
+	case 0:
+		others[0] = []reading{p.literal(0), p.literal(5)}[:reference.Between(t, 1, 2)]
+	case 1:
+		clear(others)
+		for value, r := range p.drawNumber(false) {
+			others[value] = []reading{r}
+		}
+	}
+	var bodies [][]reading
+	for _, value := range slices.Sorted(maps.Keys(readings)) {
+		for _, other := range slices.Sorted(maps.Keys(others)) {
+			if value < other || !accepts(value-other) {
+				continue
+			}
+			rule, body := reified.Rule{Head: head}, append(slices.Clone(others[other]), readings[value])
+			for _, r := range body {
+				rule.Body = append(rule.Body, r.lit)
+			}
+			p.program.AddRule(rule)
+			bodies = append(bodies, body)
+		}
+	}
+	return func(chosen int) bool {
+		fails := func(r reading) bool { return !r.holds(chosen) }
+		return slices.ContainsFunc(bodies, func(body []reading) bool { return !slices.ContainsFunc(body, fails) })
+	}
+}
+
+// An atom has the cases of two numbers, and must hold, must fail, or must equal a choice. Further cases are constraints.
+func TestValuesOfAggregatesAreJoinedExactly(t *testing.T) {
+	joined := 0
+	seeded.Check(t, 300, func(t *rapid.T) {
+		p := newPricing(t)
+		atom, guard := p.program.NewAtom(), p.literal(reference.Between(t, 0, pricedChoices-1))
+		first, second, forbidden := p.addCases([]reified.Atom{atom}), p.addCases([]reified.Atom{atom}), p.addCases(nil)
+		demanded, refused := reference.OneIn(t, 2), reference.OneIn(t, 2)
+		if demanded {
+			p.program.AddRule(reified.Rule{Body: []reified.Lit{guard.lit, atom.Neg()}})
+		}
+		if refused {
+			p.program.AddRule(reified.Rule{Body: []reified.Lit{guard.lit.Not(), atom.Pos()}})
+		}
+		var expected, found []int
+		for chosen := range 1 << pricedChoices {
+			holds, guarded := first(chosen) || second(chosen), guard.holds(chosen)
+			if broken := forbidden(chosen) || demanded && guarded && !holds || refused && !guarded && holds; !broken {
+				expected = append(expected, chosen)
+			}
+		}
+		options := aspex.Options{Monitor: new(aspex.Monitor)}
+		for _, answer := range expect.SolveAll(t, p.program, options) {
+			found = append(found, chosenIn(answer))
+		}
+		require.ElementsMatch(t, expected, found)
+		if hasRestated(options.Monitor) {
+			joined++
+		}
+	})
+	require.Greater(t, joined, 150)
 }

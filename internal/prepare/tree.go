@@ -85,7 +85,7 @@ func (b *builder) dealMeasured() {
 	}
 }
 
-// restateNumbers gives the sums better terms where they pay for the value of an aggregate.
+// restateNumbers gives the sums better terms where they pay for the value of an aggregate, and joins the rules that list such values.
 func (b *builder) restateNumbers() {
 	b.Criteria = slices.Clone(b.Criteria)
 	for i := 0; i < len(b.Criteria) && b.Control.Allows(stepNumbers); i++ {
@@ -95,5 +95,8 @@ func (b *builder) restateNumbers() {
 				c.Terms = restated
 			}
 		}
+	}
+	if b.Control.Allows(stepNumbers) {
+		b.Control.Book(effort.Row{Name: stepNumbers, Ticks: sat.Ticks(b.completion.JoinRanges())})
 	}
 }

@@ -32,6 +32,8 @@ type Completion struct {
 
 	disjunctionOf []*disjunction // by rule
 	tracer        *tracer        // nil until numbers are restated
+	// equivalents are simpler literals for some gates. They may be of later gates.
+	equivalents map[sat.Var]lit
 
 	operands  []lit
 	disjuncts []lit

@@ -20,69 +20,110 @@ func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 	return t
 }
 
+// An encoder adds the gates from the last to the first, since a gate relies on earlier ones.
+type encoder struct {
+	*Completion
+	theory *theory.Theory
+	relied []bool  // by literal: it must be true only if its gate says so
+	at     sat.Var // the gate in turn
+	late   []lit   // of gates whose turn is over, which only equivalents rely on
+	clause []lit
+}
+
 // encode adds the gates that the theory's constraints and the observed literals rely on. It leaves room for so many more words.
 func (c *Completion) encode(t *theory.Theory, observed []sat.Lit, room int) {
-	relied := make([]bool, 2*t.Vars) // the literal must be true only if its gate says so
-	rely := func(l lit) { relied[l] = true }
-	observe := func(l lit) { relied[l], relied[l.Not()] = true, true }
+	e := encoder{Completion: c, theory: t, relied: make([]bool, 2*t.Vars), at: sat.Var(t.Vars)}
 	for _, l := range observed {
-		observe(l)
+		e.observe(l)
 	}
 	for i := range t.SCCs {
-		t.SCCs[i].Each(observe)
+		t.SCCs[i].Each(e.observe)
 	}
 	for i := range t.Graphs {
-		t.Graphs[i].Each(observe)
+		t.Graphs[i].Each(e.observe)
 	}
 	for _, clause := range t.Clauses.All() {
 		for _, l := range clause {
-			rely(l)
+			e.rely(l)
 		}
 	}
 
 	t.Clauses = slices.Grow(t.Clauses, 4*len(c.circuit.operands)+2*t.Vars+room)
-	var clause []lit
-	for v := sat.Var(t.Vars - 1); v > 0; v-- {
-		halt.Every(c.ctx, int(v))
-		operands := c.circuit.operandsOf(v)
-		if len(operands) == 0 {
-			if gate, ok := c.circuit.thresholds[v]; ok {
-				for _, pb := range gate.pbs(v, relied) {
-					for _, term := range pb.Terms {
-						rely(term.Lit.Not())
-					}
-					t.PBs = append(t.PBs, pb)
-				}
-			}
-			continue
-		}
-		if c.circuit.isParity[v] {
-			for _, gate := range [2]lit{output(v), output(v).Not()} {
-				if a, b := operands[0], operands[1].NotIf(gate != output(v)); relied[gate] {
-					t.Clauses.Add(gate.Not(), a, b)
-					t.Clauses.Add(gate.Not(), a.Not(), b.Not())
-					observe(a)
-					observe(b)
-				}
-			}
-			continue
-		}
-		if relied[output(v)] {
-			for _, l := range operands {
-				t.Clauses.Add(output(v).Not(), l)
-				rely(l)
+	for e.at--; e.at > 0; e.at-- {
+		halt.Every(c.ctx, int(e.at))
+		for _, l := range [2]lit{output(e.at), output(e.at).Not()} {
+			if e.relied[l] {
+				e.bind(l)
 			}
 		}
-		if relied[output(v).Not()] {
-			clause = append(clause[:0], output(v))
-			for _, l := range operands {
-				clause = append(clause, l.Not())
-				rely(l.Not())
-			}
-			t.Clauses.Add(clause...)
+		for i := 0; i < len(e.late); i++ {
+			e.bind(e.late[i])
+		}
+		e.late = e.late[:0]
+	}
+	c.chainThresholds(t, e.relied)
+}
+
+func (e *encoder) rely(l lit) {
+	if !e.relied[l] && l.Var() >= e.at {
+		e.late = append(e.late, l)
+	}
+	e.relied[l] = true
+}
+
+func (e *encoder) observe(l lit) {
+	e.rely(l)
+	e.rely(l.Not())
+}
+
+// bind adds the constraints that make a literal of a gate true only if the operands say so.
+func (e *encoder) bind(l lit) {
+	v, clauses := l.Var(), &e.theory.Clauses
+	operands, holds := e.circuit.operandsOf(v), l == output(v)
+	if len(operands) >= leastCases {
+		if simpler, known := e.equivalents[v]; known {
+			e.bindTo(l, simpler.NotIf(!holds))
+			return
 		}
 	}
-	c.chainThresholds(t, relied)
+	switch {
+	case len(operands) == 0:
+		if gate, ok := e.circuit.thresholds[v]; ok {
+			pb := gate.pb(l)
+			for _, term := range pb.Terms {
+				e.rely(term.Lit.Not())
+			}
+			e.theory.PBs = append(e.theory.PBs, pb)
+		}
+	case e.circuit.isParity[v]:
+		a, b := operands[0], operands[1].NotIf(!holds)
+		clauses.Add(l.Not(), a, b)
+		clauses.Add(l.Not(), a.Not(), b.Not())
+		e.observe(a)
+		e.observe(b)
+	case holds:
+		for _, operand := range operands {
+			clauses.Add(l.Not(), operand)
+			e.rely(operand)
+		}
+	default:
+		e.clause = append(e.clause[:0], l.Not())
+		for _, operand := range operands {
+			e.clause = append(e.clause, operand.Not())
+			e.rely(operand.Not())
+		}
+		clauses.Add(e.clause...)
+	}
+}
+
+// bindTo makes a literal imply its equivalent, which may be a constant.
+func (e *encoder) bindTo(l, equivalent lit) {
+	if equivalent == sat.False {
+		e.theory.Clauses.Add(l.Not())
+	} else if equivalent != sat.True {
+		e.theory.Clauses.Add(l.Not(), equivalent)
+		e.rely(equivalent)
+	}
 }
 
 // chainThresholds takes the sums in the order of their first gates, so that every run gives the same clauses.

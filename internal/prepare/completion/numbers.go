@@ -67,10 +67,7 @@ type tracer struct {
 // no better form. Their literals may be beyond the program's, and only [Completion.Lit] knows those.
 // It must be called before Theory.
 func (c *Completion) RestateNumbers(given []reified.Term) (restated []reified.Term) {
-	if c.tracer == nil {
-		c.tracer = newTracer(&c.circuit)
-	}
-	if len(c.tracer.numbers) == 0 {
+	if len(c.numberTracer().numbers) == 0 {
 		return nil
 	}
 	terms, total := make([]sat.Term, len(given)), sat.Weight(0)
@@ -87,6 +84,13 @@ func (c *Completion) RestateNumbers(given []reified.Term) (restated []reified.Te
 		restated = append(restated, reified.Term{Lit: reified.Atom(len(c.atoms) - 1).Pos(), Weight: terms[i].Weight})
 	}
 	return restated
+}
+
+func (c *Completion) numberTracer() *tracer {
+	if c.tracer == nil {
+		c.tracer = newTracer(&c.circuit)
+	}
+	return c.tracer
 }
 
 func newTracer(c *circuit) *tracer {
@@ -145,10 +149,14 @@ func (x test) negated() test {
 	return test{x.number, sat.True, at}
 }
 
+func (t *tracer) dependsOnNumber(l lit) bool {
+	return int(l.Var()) < len(t.depends) && t.depends[l.Var()]
+}
+
 // testOf returns a literal as a test, if that takes no more than so many gates.
 func (t *tracer) testOf(l lit, gates int) test {
 	x, known := t.tests[l]
-	if v := l.Var(); known || gates == 0 || int(v) >= len(t.depends) || !t.depends[v] || t.isParity[v] {
+	if v := l.Var(); known || gates == 0 || !t.dependsOnNumber(l) || t.isParity[v] {
 		return x
 	}
 	if l == output(l.Var()) {

@@ -57,8 +57,8 @@ func (c *circuit) atLeast(terms []sat.Term, bound sat.Weight) lit {
 	return output(gate)
 }
 
-// pbs returns the directions of a threshold that something relies on.
-func (t threshold) pbs(v sat.Var, relied []bool) (pbs []theory.PB) {
+// pb returns what a literal of a threshold's gate demands of the terms.
+func (t threshold) pb(guard lit) theory.PB {
 	terms := slices.Clone(t.terms)
 	// Capped weights make a tighter linear relaxation, but could not share a counter with other bounds.
 	if len(t.gates) == 1 {
@@ -66,13 +66,10 @@ func (t threshold) pbs(v sat.Var, relied []bool) (pbs []theory.PB) {
 			terms[i].Weight = min(terms[i].Weight, t.bound)
 		}
 	}
-	if relied[output(v)] {
-		pbs = append(pbs, theory.PB{Guard: output(v), Terms: sat.Complement(terms), Bound: sat.Total(terms) - t.bound})
+	if guard == output(guard.Var()) {
+		return theory.PB{Guard: guard, Terms: sat.Complement(terms), Bound: sat.Total(terms) - t.bound}
 	}
-	if relied[output(v).Not()] {
-		pbs = append(pbs, theory.PB{Guard: output(v).Not(), Terms: terms, Bound: t.bound - 1})
-	}
-	return pbs
+	return theory.PB{Guard: guard, Terms: terms, Bound: t.bound - 1}
 }
 
 // values returns the values that the sum can take, in order. It is nil if working them out would take much longer than

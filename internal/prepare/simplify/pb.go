@@ -20,11 +20,13 @@ func (s *simplifier) revisePBs() {
 	remaining := s.pbs[:0]
 	for _, pb := range s.pbs {
 		if s.update(&pb) && !s.replaceByClauses(&pb) {
-			pb.Each(bind)
 			remaining = append(remaining, pb)
 		}
 	}
-	s.pbs = remaining
+	s.pbs = withoutWeaker(remaining)
+	for i := range s.pbs {
+		s.pbs[i].Each(bind)
+	}
 	s.reviseSCCs()
 	for i := range s.sccs {
 		s.sccs[i].Each(bind)
@@ -34,6 +36,29 @@ func (s *simplifier) revisePBs() {
 		s.graphs[i].Each(bind)
 	}
 	s.propagate()
+}
+
+// withoutWeaker drops the PB constraints that follow from one on the same terms that always holds.
+func withoutWeaker(pbs []theory.PB) []theory.PB {
+	hashes, strongest := make([]uint64, len(pbs)), map[uint64]int{}
+	for i, pb := range pbs {
+		for _, term := range pb.Terms {
+			hashes[i] = (hashes[i] ^ hashes[i]>>29 ^ uint64(term.Lit) ^ uint64(term.Weight)<<32) * 0x9e3779b97f4a7c15
+		}
+		if pb.Guard != sat.True {
+			continue
+		}
+		if rival, known := strongest[hashes[i]]; !known || pb.Bound < pbs[rival].Bound {
+			strongest[hashes[i]] = i
+		}
+	}
+	left := make([]theory.PB, 0, len(pbs))
+	for i, pb := range pbs {
+		if rival, known := strongest[hashes[i]]; !known || rival == i || pb.Bound < pbs[rival].Bound || !slices.Equal(pb.Terms, pbs[rival].Terms) {
+			left = append(left, pb)
+		}
+	}
+	return left
 }
 
 // renamedGraphs divides the graphs anew, since they may fall apart where edges have turned false.

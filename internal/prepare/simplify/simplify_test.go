@@ -104,3 +104,22 @@ func TestVeryLongClausesLoseTheirFalseLiterals(t *testing.T) {
 		require.Len(t, theorytest.Models(result.Theory), 1<<open-1)
 	}
 }
+
+func TestWeakerBoundsOnASumAreDropped(t *testing.T) {
+	seeded.Check(t, 500, func(t *rapid.T) {
+		source := theorytest.NewSource(t, 6, 8)
+		original, lits := &theory.Theory{Vars: source.Vars}, source.Lits(source.Vars)
+		terms := source.Terms(lits[2:])
+		for range 4 {
+			guard := []sat.Lit{sat.True, sat.True, lits[0], lits[1]}[source.IntN(4)]
+			original.PBs = append(original.PBs, theory.PB{Guard: guard, Terms: slices.Clone(terms), Bound: source.Reachable(terms)})
+		}
+		expected := map[string]bool{}
+		for _, model := range theorytest.Models(original) {
+			expected[sat.Key(theorytest.Values(model, lits))] = true
+		}
+		require.Equal(t, expected, keptValues(t, original, simplify.Request{Kept: lits}))
+		unguarded := slices.DeleteFunc(simplify.Run(t.Context(), original, simplify.Request{Kept: lits}).Theory.PBs, func(pb theory.PB) bool { return pb.Guard != sat.True })
+		require.LessOrEqual(t, len(unguarded), 1)
+	})
+}
