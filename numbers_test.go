@@ -184,7 +184,8 @@ func TestPricesOfAggregatesAreRestatedExactly(t *testing.T) {
 }
 
 // addCases adds a rule for each of some values of a number, which may be compared with another. It returns whether any body holds.
-func (p *pricing) addCases(head []reified.Atom) func(chosen int) bool {
+// The head of each rule may depend on the value.
+func (p *pricing) addCases(headOf func(reified.Weight) []reified.Atom) func(chosen int) bool {
 	t, readings := p.t, p.drawNumber(reference.OneIn(p.t, 4))
 	target := reified.Weight(reference.Between(t, 1, 9))
 	accepts := reference.OneOf(t,
@@ -209,7 +210,7 @@ func (p *pricing) addCases(head []reified.Atom) func(chosen int) bool {
 			if value < other || !accepts(value-other) {
 				continue
 			}
-			rule, body := reified.Rule{Head: head}, append(slices.Clone(others[other]), readings[value])
+			rule, body := reified.Rule{Head: headOf(value)}, append(slices.Clone(others[other]), readings[value])
 			for _, r := range body {
 				rule.Body = append(rule.Body, r.lit)
 			}
@@ -229,7 +230,18 @@ func TestValuesOfAggregatesAreJoinedExactly(t *testing.T) {
 	seeded.Check(t, 300, func(t *rapid.T) {
 		p := newPricing(t)
 		atom, guard := p.program.NewAtom(), p.literal(reference.Between(t, 0, pricedChoices-1))
-		first, second, forbidden := p.addCases([]reified.Atom{atom}), p.addCases([]reified.Atom{atom}), p.addCases(nil)
+		heads, nested := map[reified.Weight][]reified.Atom{}, reference.OneIn(t, 2)
+		headOf := func(value reified.Weight) []reified.Atom {
+			if !nested {
+				return []reified.Atom{atom}
+			}
+			if heads[value] == nil { // #max has an atom for each value
+				heads[value] = []reified.Atom{p.program.NewAtom()}
+				p.program.AddRule(reified.Rule{Head: []reified.Atom{atom}, Body: []reified.Lit{heads[value][0].Pos()}})
+			}
+			return heads[value]
+		}
+		first, second, forbidden := p.addCases(headOf), p.addCases(headOf), p.addCases(func(reified.Weight) []reified.Atom { return nil })
 		demanded, refused := reference.OneIn(t, 2), reference.OneIn(t, 2)
 		if demanded {
 			p.program.AddRule(reified.Rule{Body: []reified.Lit{guard.lit, atom.Neg()}})

@@ -1,7 +1,6 @@
 package completion
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/bitset"
@@ -15,19 +14,37 @@ import (
 // leastCases is the fewest cases that are joined, and the fewest thresholds that their number must have.
 const leastCases = 4
 
+// The joiner may look at freeCases, and at casesPerJoined more for each that it has joined.
+const freeCases, casesPerJoined = 300_000, 8
+
+// A case may have maxConditions beside its tests of one number.
+const maxConditions = 4
+
 // A group holds the cases that test one number under the same conditions.
 type group struct {
-	*number
-	conditions []lit
-	at         bitset.Set[point]
-	cases      []int // their places among all cases
+	groupKey
+	at    bitset.Set[point]
+	cases []caseID
 }
+
+type groupKey struct {
+	*number
+	conditions [maxConditions]lit // in order, filled up with True
+}
+
+// A caseID is the place of a case among the operands of a disjunction, or among the words of the clauses.
+type caseID uint32
 
 // A joiner sorts conjunctions into groups.
 type joiner struct {
 	*tracer
 	groups []*group
-	byKey  map[string]*group
+	byKey  map[groupKey]*group
+	credit int // how many more cases it may look at
+
+	// These serve add.
+	parts  []test
+	others []lit
 }
 
 // JoinRanges restates the rules that list values of a number, and returns how many cases it has replaced. It must be called before Theory.
@@ -35,32 +52,54 @@ func (c *Completion) JoinRanges() (replaced int) {
 	if !c.hasManyThresholds() {
 		return 0
 	}
-	t := c.numberTracer()
+	j := joiner{tracer: c.numberTracer(), byKey: map[groupKey]*group{}, credit: freeCases}
 	c.equivalents = map[sat.Var]lit{}
-	for v := sat.Var(1); int(v) < len(t.depends); v++ {
-		halt.Every(c.ctx, int(v))
+	for v := sat.Var(1); int(v) < len(j.depends) && j.credit > 0; v++ {
 		operands := c.circuit.operandsOf(v)
-		if !t.depends[v] || len(operands) < leastCases {
+		if !j.depends[v] || len(operands) < leastCases {
 			continue
 		}
-		j := joiner{tracer: t}
-		for i, l := range operands {
-			j.add(i, []lit{l.Not()})
-		}
-		if gone, ranges := j.join(); len(gone) > 0 {
-			var fewer []lit
-			for i, l := range operands {
-				if !gone[i] {
-					fewer = append(fewer, l)
-				}
-			}
-			for _, conjunction := range ranges {
-				fewer = append(fewer, t.and(conjunction).Not())
-			}
-			c.equivalents[v], replaced = t.and(fewer), replaced+len(gone)
+		halt.IfDone(c.ctx)
+		if fewer := j.joinOperands(operands); len(fewer) < len(operands) {
+			c.equivalents[v], replaced = j.and(fewer), replaced+len(operands)
+			j.credit += casesPerJoined * len(operands)
 		}
 	}
-	return replaced + c.joinConstraints(t)
+	return replaced + c.joinConstraints(&j)
+}
+
+// joinOperands takes a conjunction that denies cases, and returns the operands of an equivalent one.
+func (j *joiner) joinOperands(operands []lit) (fewer []lit) {
+	var denials []lit
+	for _, l := range operands {
+		// #max and #min have a disjunction for each value, over all that can have it.
+		if inner := j.partsOf(l); len(inner) > 1 && len(denials)+len(inner) < j.credit && j.testOf(l, maxGates).number == nil {
+			denials = append(denials, inner...)
+		} else {
+			denials = append(denials, l)
+		}
+	}
+	for i, l := range denials {
+		j.add(caseID(i), j.partsOf(l.Not()))
+	}
+	gone, ranges := j.join()
+	for i, l := range denials {
+		if !gone[caseID(i)] {
+			fewer = append(fewer, l)
+		}
+	}
+	for _, conjunction := range ranges {
+		fewer = append(fewer, j.and(conjunction).Not())
+	}
+	return fewer
+}
+
+// partsOf returns the operands of a conjunction that depends on a number. It returns any other literal, and a known test, alone.
+func (j *joiner) partsOf(l lit) []lit {
+	if v := l.Var(); l == output(v) && j.dependsOnNumber(l) && !j.isParity[v] && len(j.operandsOf(v)) > 0 && j.tests[l].number == nil {
+		return j.operandsOf(v)
+	}
+	return []lit{l}
 }
 
 func (c *Completion) hasManyThresholds() bool {
@@ -72,16 +111,16 @@ func (c *Completion) hasManyThresholds() bool {
 	return false
 }
 
-func (c *Completion) joinConstraints(t *tracer) (replaced int) {
-	j := joiner{tracer: t}
+func (c *Completion) joinConstraints(j *joiner) (replaced int) {
 	var forbidden []lit
+	j.credit = max(j.credit, 0) + freeCases + len(c.clauses)/8
 	for ref, clause := range c.clauses.All() {
-		if halt.Every(c.ctx, int(ref)); slices.ContainsFunc(clause, t.dependsOnNumber) {
+		if halt.Every(c.ctx, int(ref)); j.credit > 0 && slices.ContainsFunc(clause, j.dependsOnNumber) {
 			forbidden = forbidden[:0]
 			for _, l := range clause {
 				forbidden = append(forbidden, l.Not())
 			}
-			j.add(int(ref), forbidden)
+			j.add(caseID(ref), forbidden)
 		}
 	}
 	gone, ranges := j.join()
@@ -91,7 +130,7 @@ func (c *Completion) joinConstraints(t *tracer) (replaced int) {
 	left := c.clauses[:0]
 	for ref := 0; ref < len(c.clauses); {
 		clause := c.clauses[ref : ref+1+int(c.clauses[ref])]
-		if !gone[ref] {
+		if !gone[caseID(ref)] {
 			left = append(left, clause...)
 		}
 		ref += len(clause)
@@ -103,67 +142,93 @@ func (c *Completion) joinConstraints(t *tracer) (replaced int) {
 	return len(gone)
 }
 
-// add puts a conjunction into the group of the first number that it tests, if there is any.
-func (j *joiner) add(place int, conjunction []lit) {
-	var own group
-	for _, l := range conjunction {
-		switch x := j.testOf(l, maxGates); {
-		case x.number == nil || len(x.bounds) < leastCases || own.number != nil && own.number != x.number:
-			own.conditions = append(own.conditions, l)
-		case own.number == nil:
-			own.number, own.at, own.conditions = x.number, slices.Clone(x.at), append(own.conditions, x.condition)
-		default:
-			own.at.Keep(x.at)
-			own.conditions = append(own.conditions, x.condition)
-		}
-	}
-	conditions, possible := fold(own.conditions)
-	if own.number == nil || !possible {
+// add puts a conjunction into a group for each number that it tests.
+func (j *joiner) add(id caseID, conjunction []lit) {
+	if j.credit--; len(conjunction) > maxConditions+2 {
 		return
 	}
-	key := fmt.Sprint(own.gates[own.bounds[0]], conditions)
-	if j.byKey == nil {
-		j.byKey = map[string]*group{}
+	j.parts = j.parts[:0]
+	for _, l := range conjunction {
+		j.parts = append(j.parts, j.testOf(l, maxGates))
 	}
-	if j.byKey[key] == nil {
-		own.conditions = conditions
-		j.byKey[key], j.groups = &own, append(j.groups, &own)
-	}
-	g := j.byKey[key]
-	g.at.Unite(own.at)
-	g.cases = append(g.cases, place)
-}
-
-// join returns the places of the cases that can go, and the conjunctions that stand for them.
-func (j *joiner) join() (gone map[int]bool, ranges [][]lit) {
-	for _, g := range j.groups {
-		var ends []point // of the ranges: the first point of each, and the one after its last
-		for p := range g.at.All() {
-			if len(ends) > 0 && ends[len(ends)-1] == p {
-				ends[len(ends)-1]++
-			} else {
-				ends = append(ends, p, p+1)
-			}
-		}
-		if len(g.cases) < max(leastCases, len(ends)) {
+	for i, x := range j.parts {
+		isSame := func(other test) bool { return other.number == x.number }
+		if x.number == nil || len(x.bounds) < leastCases || slices.ContainsFunc(j.parts[:i], isSame) {
 			continue
 		}
-		if gone == nil {
-			gone = map[int]bool{}
+		j.others = j.others[:0]
+		for k, other := range j.parts {
+			if !isSame(other) {
+				j.others = append(j.others, conjunction[k])
+				continue
+			}
+			if j.others = append(j.others, other.condition); k != i {
+				x.at = slices.Clone(x.at)
+				x.at.Keep(other.at)
+			}
 		}
-		for _, place := range g.cases {
-			gone[place] = true
+		if conditions, possible := fold(j.others); possible && len(conditions) <= maxConditions {
+			g := j.groupOf(x.number, conditions)
+			g.at.Unite(x.at)
+			g.cases = append(g.cases, id)
+		}
+	}
+}
+
+func (j *joiner) groupOf(n *number, conditions []lit) *group {
+	key := groupKey{number: n}
+	copy(key.conditions[:], conditions)
+	g := j.byKey[key]
+	if g == nil {
+		g = &group{groupKey: key, at: bitset.New[point](len(n.points))}
+		j.byKey[key], j.groups = g, append(j.groups, g)
+	}
+	return g
+}
+
+// join returns the cases that can go, and the conjunctions that stand for them. It leaves the joiner empty.
+func (j *joiner) join() (gone map[caseID]bool, ranges [][]lit) {
+	groups := slices.DeleteFunc(j.groups, func(g *group) bool { return len(g.cases) < leastCases })
+	slices.SortStableFunc(groups, func(a, b *group) int { return len(b.cases) - len(a.cases) })
+	j.groups, j.byKey, gone = nil, map[groupKey]*group{}, map[caseID]bool{}
+	for _, g := range groups {
+		ends := endsOf(g.at)
+		if len(ends) > len(g.cases) { // the values are too scattered
+			continue
+		}
+		left := slices.DeleteFunc(g.cases, func(id caseID) bool { return gone[id] })
+		if len(left) == 0 || len(left) < len(ends)/2 {
+			continue
+		}
+		for _, id := range left {
+			gone[id] = true
 		}
 		for pair := range slices.Chunk(ends, 2) {
-			conjunction := slices.Clone(g.conditions)
-			if pair[0] > 0 {
-				conjunction = append(conjunction, j.threshold(g.number, pair[0]))
-			}
-			if int(pair[1]) < len(g.points) {
-				conjunction = append(conjunction, j.threshold(g.number, pair[1]).Not())
-			}
-			ranges = append(ranges, conjunction)
+			ranges = append(ranges, slices.Concat(g.conditions[:], j.within(g.number, pair[0], pair[1])))
 		}
 	}
 	return gone, ranges
+}
+
+// endsOf returns the first point of each range of a set, and the one after its last.
+func endsOf(set bitset.Set[point]) (ends []point) {
+	for p := range set.All() {
+		if len(ends) > 0 && ends[len(ends)-1] == p {
+			ends[len(ends)-1]++
+		} else {
+			ends = append(ends, p, p+1)
+		}
+	}
+	return ends
+}
+
+// within returns the literals that hold if a number is at a point from one on, and before another.
+func (t *tracer) within(n *number, from, to point) (lits []lit) {
+	if from > 0 {
+		lits = append(lits, t.threshold(n, from))
+	}
+	if int(to) < len(n.points) {
+		lits = append(lits, t.threshold(n, to).Not())
+	}
+	return lits
 }

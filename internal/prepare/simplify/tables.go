@@ -60,6 +60,7 @@ func (s *simplifier) compareScales() (changed bool) {
 	budget := scalesEffort + s.clauses.size()/4
 	scales, seats := s.findScales(s.effort + budget)
 	deadline := s.effort + budget
+	slices.SortStableFunc(scales, func(a, b *scale) int { return len(b.values) - len(a.values) }) // the largest have most to gain
 	r := tableReader{simplifier: s, seats: seats, byHeading: map[heading]*table{}, sides: map[string]lit{}}
 	for _, join := range []func(*scale) int{r.joinTables, r.joinLines} {
 		for _, c := range scales {
