@@ -81,7 +81,7 @@ func (s *simplifier) needsSource(choice *scale, p projection) bool {
 	}
 	isForeign := func(l lit) bool {
 		at, isValue := choice.positions[l]
-		return l != p.derived.Not() && !(isValue && slices.Contains(p.sources, at))
+		return l != p.derived.Not() && (!isValue || !slices.Contains(p.sources, at))
 	}
 	return slices.ContainsFunc(s.clauses.of(p.derived.Not()), func(ref clauseRef) bool {
 		s.effort++

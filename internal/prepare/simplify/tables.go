@@ -53,7 +53,7 @@ type tableReader struct {
 }
 
 // The step may take scalesEffort and a share of the theory's size, and effortPerSaved more for each literal that it has saved.
-const scalesEffort, effortPerSaved = 400_000, 40
+const scalesEffort, effortPerSaved = 120_000, 40
 
 // compareScales runs last, when elimination has removed the variables of the rules' bodies.
 func (s *simplifier) compareScales() (changed bool) {
