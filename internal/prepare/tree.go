@@ -88,7 +88,10 @@ func (b *builder) dealMeasured() {
 // restateNumbers gives the sums better terms where they pay for the value of an aggregate, and joins the rules that list such values.
 func (b *builder) restateNumbers() {
 	b.Criteria = slices.Clone(b.Criteria)
-	for i := 0; i < len(b.Criteria) && b.Control.Allows(stepNumbers); i++ {
+	if !b.Control.Allows(stepNumbers) {
+		return
+	}
+	for i := range b.Criteria {
 		if c := &b.Criteria[i]; c.Kind == order.Sum && c.Name == "" {
 			if restated := b.completion.RestateNumbers(c.Terms); restated != nil {
 				b.Control.Book(effort.Row{Name: stepNumbers, Ticks: sat.Ticks(len(c.Terms) + len(restated))})
@@ -96,7 +99,5 @@ func (b *builder) restateNumbers() {
 			}
 		}
 	}
-	if b.Control.Allows(stepNumbers) {
-		b.Control.Book(effort.Row{Name: stepNumbers, Ticks: sat.Ticks(b.completion.JoinRanges())})
-	}
+	b.Control.Book(effort.Row{Name: stepNumbers, Ticks: sat.Ticks(b.completion.JoinRanges())})
 }

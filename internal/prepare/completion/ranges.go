@@ -128,7 +128,7 @@ func (c *Completion) joinConstraints(j *joiner) (replaced int) {
 		return 0
 	}
 	left := c.clauses[:0]
-	for ref := 0; ref < len(c.clauses); {
+	for ref := 0; ref < len(c.clauses); { // All would read a length that has just been overwritten
 		clause := c.clauses[ref : ref+1+int(c.clauses[ref])]
 		if !gone[caseID(ref)] {
 			left = append(left, clause...)

@@ -30,6 +30,8 @@ type occurrences struct {
 
 func (c *clauseSet) count(l lit) int { return int(c.lists[l].live) }
 
+func (c *clauseSet) isLive(ref clauseRef) bool { return c.arena[ref]&deleted == 0 }
+
 // size returns the number of literals in all clauses.
 func (c *clauseSet) size() (size int) {
 	for _, list := range c.lists {
@@ -45,7 +47,7 @@ func (c *clauseSet) of(l lit) []clauseRef {
 	if list.size != list.live {
 		live := refs[:0]
 		for _, ref := range refs {
-			if c.arena[ref]&deleted == 0 {
+			if c.isLive(ref) {
 				live = append(live, ref)
 			}
 		}
@@ -58,7 +60,7 @@ func (c *clauseSet) of(l lit) []clauseRef {
 func (c *clauseSet) live() iter.Seq2[clauseRef, []lit] {
 	return func(yield func(clauseRef, []lit) bool) {
 		for ref := clauseRef(0); int(ref) < len(c.arena); ref += 1 + clauseRef(c.arena[ref]&^deleted) {
-			if c.arena[ref]&deleted == 0 && !yield(ref, c.arena.At(ref)) {
+			if c.isLive(ref) && !yield(ref, c.arena.At(ref)) {
 				return
 			}
 		}

@@ -40,21 +40,26 @@ func (s *simplifier) revisePBs() {
 
 // withoutWeaker drops the PB constraints that follow from one on the same terms that always holds.
 func withoutWeaker(pbs []theory.PB) []theory.PB {
-	hashes, strongest := make([]uint64, len(pbs)), map[uint64]int{}
-	for i, pb := range pbs {
+	var key []byte
+	keyOf := func(pb theory.PB) []byte {
+		key = key[:0]
 		for _, term := range pb.Terms {
-			hashes[i] = (hashes[i] ^ hashes[i]>>29 ^ uint64(term.Lit) ^ uint64(term.Weight)<<32) * 0x9e3779b97f4a7c15
+			key = sat.AppendKey(key, term)
 		}
+		return key
+	}
+	strongest := map[string]int{} // by the terms: the place in pbs
+	for i, pb := range pbs {
 		if pb.Guard != sat.True {
 			continue
 		}
-		if rival, known := strongest[hashes[i]]; !known || pb.Bound < pbs[rival].Bound {
-			strongest[hashes[i]] = i
+		if rival, known := strongest[string(keyOf(pb))]; !known || pb.Bound < pbs[rival].Bound {
+			strongest[string(key)] = i
 		}
 	}
 	left := make([]theory.PB, 0, len(pbs))
 	for i, pb := range pbs {
-		if rival, known := strongest[hashes[i]]; !known || rival == i || pb.Bound < pbs[rival].Bound || !slices.Equal(pb.Terms, pbs[rival].Terms) {
+		if rival, known := strongest[string(keyOf(pb))]; !known || rival == i || pb.Bound < pbs[rival].Bound {
 			left = append(left, pb)
 		}
 	}

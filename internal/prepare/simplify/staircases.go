@@ -31,8 +31,9 @@ func (r *tableReader) restate(tables []*table) (saved int) {
 	var shapes []shape
 	for _, t := range tables {
 		r.effort += len(t.entries)
-		if s := shapeOf(t); r.saving(s) > 0 {
-			shapes, saved = append(shapes, s), saved+r.saving(s)
+		s := shapeOf(t)
+		if literals := r.saving(s); literals > 0 {
+			shapes, saved = append(shapes, s), saved+literals
 		}
 	}
 	if len(shapes) == 0 || shapes[0].rows.atLeast == nil && saved < literalsPerValue*len(shapes[0].rows.values) {
@@ -48,7 +49,7 @@ func (r *tableReader) restate(tables []*table) (saved int) {
 
 func (r *tableReader) saving(s shape) (literals int) {
 	for _, ref := range s.replaced {
-		if r.clauses.arena[ref]&deleted == 0 {
+		if r.clauses.isLive(ref) {
 			literals += len(r.clauses.arena.At(ref))
 		}
 	}
@@ -114,8 +115,9 @@ func shapeOf(t *table) shape {
 				right[row] = spans[len(spans)-1]
 			}
 		}
+		forbidden := t.area()
 		for _, stairs := range []staircase{newStaircase(left, true), newStaircase(left, false), newStaircase(right, true), newStaircase(right, false)} {
-			if size := area(stairs.rows); size > 0 && size >= leastWidth*len(stairs.steps) && 4*size >= t.area() {
+			if size := area(stairs.rows); size > 0 && size >= leastWidth*len(stairs.steps) && 4*size >= forbidden {
 				s.staircases = append(s.staircases, stairs)
 			}
 		}

@@ -125,7 +125,7 @@ func (r *tableReader) forgetTables() {
 }
 
 func (r *tableReader) deleteIfLive(ref clauseRef) {
-	if r.clauses.arena[ref]&deleted == 0 {
+	if r.clauses.isLive(ref) {
 		r.delete(ref)
 	}
 }

@@ -54,7 +54,7 @@ func (s *simplifier) propagateUnits() (unswept []clauseRef) {
 
 // sweep removes the false literals on whose lists the clause no longer is. Units that came since still have theirs.
 func (s *simplifier) sweep(ref clauseRef) {
-	for place := 0; s.clauses.arena[ref]&deleted == 0 && place < len(s.clauses.arena.At(ref)); {
+	for place := 0; s.clauses.isLive(ref) && place < len(s.clauses.arena.At(ref)); {
 		if l := s.clauses.arena.At(ref)[place]; s.values[l] == sat.Fails && s.clauses.lists[l].size == 0 {
 			s.removeAt(ref, place)
 		} else {
