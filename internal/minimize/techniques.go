@@ -4,6 +4,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/effort"
 	"github.com/aspex-solver/aspex/internal/minimize/branch"
 	"github.com/aspex-solver/aspex/internal/minimize/cores"
+	"github.com/aspex-solver/aspex/internal/minimize/cubes"
 	"github.com/aspex-solver/aspex/internal/minimize/lns"
 	"github.com/aspex-solver/aspex/internal/minimize/local"
 	"github.com/aspex-solver/aspex/internal/minimize/relax"
@@ -20,6 +21,7 @@ var kinds = []technique.Kind{
 	lns.Kind,
 	local.Kind,
 	branch.Kind,
+	cubes.Kind,
 }
 
 // The steps that prepare a search, and can be switched off.

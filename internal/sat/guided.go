@@ -35,6 +35,8 @@ type Guided interface {
 	Resume(budget Ticks) Verdict
 	// Spent returns the effort of all calls so far.
 	Spent() Ticks
+	// HaltIfStopped unwinds if the solver's context has ended. Long work between two calls needs that.
+	HaltIfStopped()
 	// Progress describes the conflicts of all calls so far.
 	Progress() Progress
 	// Forget drops a sum whose guards are all false for good. It must not be used again.

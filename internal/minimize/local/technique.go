@@ -46,14 +46,14 @@ func start(s *technique.Search) technique.Technique {
 // Run implements [technique.Technique].
 func (k *walker) Run(deadline sat.Ticks) {
 	s, w := k.search, k.walk
-	for s.IsOpen() && s.Spent() < deadline {
+	for s.GoesOn(deadline) {
 		start := s.Spent()
 		if k.upper != s.Upper() {
 			w.restart(s.Best())
 			k.upper = s.Upper()
 		}
 		var cheapest []sat.Lit
-		for found := w.advance(k.upper, deadline-start); found; {
+		for found := w.advance(k.upper, min(deadline-start, s.Turn)); found; {
 			cheapest = w.values.Lits()
 			w.work += sat.Ticks(len(cheapest) / 4)
 			found = w.cost > s.Lower() && start+w.work < deadline && w.advance(w.cost, streakPerVar*sat.Ticks(s.Theory.Vars))

@@ -48,13 +48,13 @@ func (w *walk) mark() sat.Weight {
 
 // Run implements [technique.Technique].
 func (w *walk) Run(deadline sat.Ticks) {
-	for s := w.search; s.IsOpen() && s.Spent() < deadline; {
+	for s := w.search; s.GoesOn(deadline); {
 		switch mark := w.mark(); {
 		case w.subsets.Done():
 			w.demandSomeTie()
 			s.Close()
 		case !w.subsets.Beats(mark):
-			s.Charge(w.subsets.Advance(mark, deadline-s.Spent()))
+			s.Charge(w.subsets.Advance(mark, min(deadline-s.Spent(), s.Turn)))
 		case s.Try(deadline-s.Spent(), w.subsets.AppendSubset([]sat.Lit{s.Cheaper()})...) == sat.Unsatisfiable:
 			w.collect(w.subsets.AppendSubset(nil))
 			w.subsets.Reject()

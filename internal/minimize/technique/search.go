@@ -37,6 +37,13 @@ func NewSearch(w *Worker, objective *sat.Objective, b *bounds.Bounds, scope *bou
 	return &Search{Worker: w, Bounds: b, Scope: scope, Sum: w.Encoder.Sum(objective)}
 }
 
+// GoesOn reports whether a turn with this deadline should go on. It also notices a stop,
+// so a technique that works outside the solver should ask it at least once in each [Worker.Turn] ticks.
+func (s *Search) GoesOn(deadline sat.Ticks) bool {
+	s.Guided.HaltIfStopped()
+	return s.IsOpen() && s.Spent() < deadline
+}
+
 // Cheaper returns an assumption that asks for a model cheaper than the best.
 // The bound is never made a fact, because conflicts with it would make cores large and useless.
 func (s *Search) Cheaper() sat.Lit { return s.Sum.Probe(s.Upper() - 1) }

@@ -13,6 +13,8 @@ const (
 	lookEvery   = 8
 )
 
+func (s *solver) HaltIfStopped() { halt.IfDone(s.ctx) }
+
 // search extends the trail to a model, or until an assumption fails or the budget is spent.
 func (s *solver) search(budget sat.Ticks) sat.Verdict {
 	deadline := s.ticks + budget
