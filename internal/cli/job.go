@@ -27,6 +27,7 @@ type job struct {
 	watch     limits.Watch
 	monitor   aspex.Monitor
 	collector collector
+	heap      heapRange
 	// unsteered takes the steering atoms for ordinary ones, as other tools do.
 	unsteered bool
 	// singleStep refuses a program in steps.

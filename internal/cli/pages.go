@@ -16,17 +16,56 @@ const (
 	hugePageDelay = 500 * time.Millisecond
 	// heapPerInputByte is about what loading takes at most.
 	heapPerInputByte = 16
-	minHugeHeap      = 64 << 20
-	maxHugeHeap      = 1 << 30
+	// earlyHeapPerInputByte is about what loading takes before any garbage is collected.
+	earlyHeapPerInputByte = 28
+	minHugeHeap           = 64 << 20
+	maxHugeHeap           = 1 << 30
+	// populatedAtOnce keeps each call of the kernel short, since it holds a lock that the runtime needs now and then.
+	populatedAtOnce = 1 << 20
 )
 
-// prepareHeap uses huge pages unless the input is known to be small.
-func prepareHeap(files []string) {
-	if len(files) == 0 { // a server, whose program is yet to come
-		useHugePages(maxHugeHeap, hugePageDelay)
+// A heapRange is a stretch of the addresses of the heap.
+//
+// Loading a program is mostly the first touch of fresh memory, and the faults on small pages cost a third of the time.
+// Huge pages avoid them in a long run. In a short one, another thread fetches the pages ahead of their use.
+type heapRange struct {
+	start uintptr
+	bytes int
+}
+
+// prepareHeap makes the heap ready for the files, unless they are known to be small. Without files it is for a server.
+func prepareHeap(files []string) (heap heapRange) {
+	size := inputSize(files)
+	switch {
+	case len(files) == 0:
+		heap = reserveHeap(maxHugeHeap)
+	case size >= smallInput:
+		heap = reserveHeap(int(min(maxHugeHeap, minHugeHeap+heapPerInputByte*size)))
+	default:
+		return heap
+	}
+	if size >= largeInput {
+		heap.useHugePages(false)
+	} else {
+		time.AfterFunc(hugePageDelay, func() { heap.useHugePages(true) })
+		heap.expect(size)
+	}
+	return heap
+}
+
+// expect fetches, in the background, the pages that a ground program of so many bytes will need first.
+func (h heapRange) expect(inputBytes int64) {
+	if inputBytes < smallInput {
 		return
 	}
-	var size int64
+	go func() {
+		for at, end := 0, int(min(int64(h.bytes), quietHeap, earlyHeapPerInputByte*inputBytes)); at < end; at += populatedAtOnce {
+			heapRange{h.start + uintptr(at), min(populatedAtOnce, end-at)}.populate()
+		}
+	}()
+}
+
+func inputSize(files []string) (size int64) {
 	for _, name := range files {
 		info, err := os.Stat(name)
 		if name == flags.Stdin {
@@ -38,10 +77,5 @@ func prepareHeap(files []string) {
 			size += smallInput // a grounder's pipe, most likely, and there is time while it starts
 		}
 	}
-	switch heap := int(min(maxHugeHeap, minHugeHeap+heapPerInputByte*size)); {
-	case size >= largeInput:
-		useHugePages(heap, 0)
-	case size >= smallInput:
-		useHugePages(heap, hugePageDelay)
-	}
+	return size
 }

@@ -2,33 +2,38 @@ package cli
 
 import (
 	"runtime/debug"
-	"time"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
-// useHugePages asks the kernel for huge pages under the first so many bytes of the heap, after a delay.
+// reserveHeap returns the addresses that the next so many bytes of the heap will have, or none.
 //
-// Loading a program is mostly the first touch of fresh memory, and with small pages the faults cost
-// a third of the run. The runtime has no setting for this, so a block is allocated and freed;
-// the heap then grows into it. The block is only address space, but a limit on that would count it.
-func useHugePages(bytes int, delay time.Duration) {
+// The runtime does not tell them, so a block is allocated and freed; the heap then grows into it.
+// The block is only address space, but a limit on that would count it.
+func reserveHeap(bytes int) heapRange {
 	for _, resource := range []int{unix.RLIMIT_AS, unix.RLIMIT_DATA} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(resource, &limit) != nil || limit.Cur < 8*maxHugeHeap {
-			return
+			return heapRange{}
 		}
 	}
 	start := uintptr(unsafe.Pointer(unsafe.SliceData(make([]byte, bytes))))
 	debug.FreeOSMemory()
-	advise := func(advice uintptr) { _, _, _ = unix.Syscall(unix.SYS_MADVISE, start, uintptr(bytes), advice) } // it is only advice
-	if delay == 0 {
-		advise(unix.MADV_HUGEPAGE)
-		return
-	}
-	time.AfterFunc(delay, func() {
-		advise(unix.MADV_HUGEPAGE)
-		advise(unix.MADV_COLLAPSE) // for the pages that are in use by now
-	})
+	return heapRange{start, bytes}
 }
+
+// advise ignores errors, since it gives only advice.
+func (h heapRange) advise(advice uintptr) {
+	_, _, _ = unix.Syscall(unix.SYS_MADVISE, h.start, uintptr(h.bytes), advice)
+}
+
+// useHugePages asks for huge pages, also in place of the small ones that are in use.
+func (h heapRange) useHugePages(inUse bool) {
+	if h.advise(unix.MADV_HUGEPAGE); inUse {
+		h.advise(unix.MADV_COLLAPSE)
+	}
+}
+
+// populate has the kernel provide the pages. It does not change what they hold.
+func (h heapRange) populate() { h.advise(unix.MADV_POPULATE_WRITE) }

@@ -2,7 +2,10 @@
 
 package cli
 
-import "time"
+// Only Linux takes advice on pages.
 
-// useHugePages does nothing: only Linux takes such advice.
-func useHugePages(int, time.Duration) {}
+func reserveHeap(int) heapRange { return heapRange{} }
+
+func (heapRange) useHugePages(bool) {}
+
+func (heapRange) populate() {}

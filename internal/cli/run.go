@@ -61,7 +61,7 @@ func (j *job) run(d dialect) ExitCode {
 	ctx, stop := context.WithCancelCause(context.Background())
 	defer stop(nil)
 	if j.settings.Limits.Memory == 0 { // huge pages would round the use up
-		prepareHeap(j.settings.Files)
+		j.heap = prepareHeap(j.settings.Files)
 	}
 	j.collector.start(j.settings.Limits.Memory)
 	stream := output.NewStream(j.console.out, j.console.interactive, func(err error) { stop(writeError(err)) })

@@ -112,6 +112,9 @@ func (s *server) handle(c call) (err error) {
 	case request.Solve:
 		return s.ask(c)
 	case request.Add:
+		if info, err := os.Stat(c.File); err == nil {
+			s.heap.expect(info.Size() - c.From)
+		}
 		err = s.loaded.add(c.ctx, c.Request)
 	case request.External:
 		err = s.loaded.setExternal(c.Request)
