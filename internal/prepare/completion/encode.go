@@ -25,6 +25,7 @@ type encoder struct {
 	*Completion
 	theory *theory.Theory
 	relied []bool  // by literal: it must be true only if its gate says so
+	uses   []uint8 // by variable: of how many gates it is an operand, up to 2
 	at     sat.Var // the gate in turn
 	late   []lit   // of gates whose turn is over, which only equivalents rely on
 	clause []lit
@@ -33,6 +34,10 @@ type encoder struct {
 // encode adds the gates that the theory's constraints and the observed literals rely on. It leaves room for so many more words.
 func (c *Completion) encode(t *theory.Theory, observed []sat.Lit, room int) {
 	e := encoder{Completion: c, theory: t, relied: make([]bool, 2*t.Vars), at: sat.Var(t.Vars)}
+	e.uses = make([]uint8, t.Vars)
+	for _, l := range c.circuit.operands {
+		e.uses[l.Var()] = min(e.uses[l.Var()]+1, 2)
+	}
 	for _, l := range observed {
 		e.observe(l)
 	}
@@ -80,11 +85,9 @@ func (e *encoder) observe(l lit) {
 func (e *encoder) bind(l lit) {
 	v, clauses := l.Var(), &e.theory.Clauses
 	operands, holds := e.circuit.operandsOf(v), l == output(v)
-	if len(operands) >= leastCases {
-		if simpler, known := e.equivalents[v]; known {
-			e.bindTo(l, simpler.NotIf(!holds))
-			return
-		}
+	if simpler, known := e.equivalentOf(v); known {
+		e.bindTo(l, simpler.NotIf(!holds))
+		return
 	}
 	switch {
 	case len(operands) == 0:
@@ -103,17 +106,44 @@ func (e *encoder) bind(l lit) {
 		e.observe(b)
 	case holds:
 		for _, operand := range operands {
+			if !e.relied[l.Not()] && e.isPrivateDenial(operand) {
+				e.deny(l, e.circuit.operandsOf(operand.Var()))
+				continue
+			}
 			clauses.Add(l.Not(), operand)
 			e.rely(operand)
 		}
 	default:
-		e.clause = append(e.clause[:0], l.Not())
-		for _, operand := range operands {
-			e.clause = append(e.clause, operand.Not())
-			e.rely(operand.Not())
-		}
-		clauses.Add(e.clause...)
+		e.deny(l, operands)
 	}
+}
+
+// deny makes a literal imply that not all conjuncts hold.
+func (e *encoder) deny(l lit, conjuncts []lit) {
+	e.clause = append(e.clause[:0], l.Not())
+	for _, conjunct := range conjuncts {
+		e.clause = append(e.clause, conjunct.Not())
+		e.rely(conjunct.Not())
+	}
+	e.theory.Clauses.Add(e.clause...)
+}
+
+// isPrivateDenial reports whether an operand is the negation of a conjunction that nothing else uses. Most often
+// that is the body of a rule which only has to force its head. One clause says that, and the body needs no variable.
+func (e *encoder) isPrivateDenial(operand lit) bool {
+	v := operand.Var()
+	if operand == output(v) || e.uses[v] > 1 || e.relied[operand] || e.relied[operand.Not()] || e.circuit.isParity[v] {
+		return false
+	}
+	_, isRestated := e.equivalentOf(v)
+	return len(e.circuit.operandsOf(v)) > 0 && !isRestated
+}
+
+func (e *encoder) equivalentOf(v sat.Var) (simpler lit, known bool) {
+	if len(e.circuit.operandsOf(v)) >= leastCases { // which spares most gates the look into the map
+		simpler, known = e.equivalents[v]
+	}
+	return simpler, known
 }
 
 // bindTo makes a literal imply its equivalent, which may be a constant.
