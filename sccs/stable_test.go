@@ -19,9 +19,7 @@ import (
 )
 
 func checkStableModels(t *rapid.T, program *reified.Program, factory sat.Factory) {
-	components, err := sccs.Components(t.Context(), program)
-	require.NoError(t, err)
-	translated := completion.New(t.Context(), program, components)
+	translated := completion.New(t.Context(), program)
 	whole := translated.Theory(nil)
 	newSolver := sccs.Solvers(whole, func(vars int, counters *sat.Counters) sat.Solver {
 		return factory(t.Context(), vars, counters)

@@ -15,7 +15,6 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
-	"github.com/aspex-solver/aspex/sccs"
 )
 
 // A Request is a program and an order, with what must be known of the answers.
@@ -135,11 +134,7 @@ type builder struct {
 
 // New makes the plan. It unwinds through package halt when ctx ends.
 func New(ctx context.Context, request Request) *Plan {
-	recursion, err := sccs.Components(ctx, request.Program)
-	if err != nil {
-		halt.With(err)
-	}
-	b := &builder{Request: request, completion: completion.New(ctx, request.Program, recursion)}
+	b := &builder{Request: request, completion: completion.New(ctx, request.Program)}
 	if b.plan.Needs = request.Needs; b.Control.Allows(stepExclusions) {
 		b.Control.Book(effort.Row{Name: stepExclusions, Ticks: b.completion.AddExclusions(b.exclusionLimits())})
 	}

@@ -15,12 +15,8 @@ import (
 // if unit propagation settles it. Otherwise it returns a literal that it shares with those that are defined as the same.
 func Propagated(ctx context.Context, program *reified.Program, lits []reified.Lit) (values []sat.Lit, err error) {
 	program = Constrained(program, program.FreeExternals(), nil)
-	recursion, err := sccs.Components(ctx, program)
-	if err != nil {
-		return nil, err
-	}
 	err = halt.Catch(func() {
-		completed := completion.New(ctx, program, recursion)
+		completed := completion.New(ctx, program)
 		for _, l := range lits {
 			values = append(values, completed.Lit(l))
 		}

@@ -156,7 +156,11 @@ func (c *circuit) evaluate(values sat.Assignment) {
 		if operands := c.operandsOf(v); c.isParity[v] {
 			values.Set(output(v).NotIf(values[operands[0]] == values[operands[1]]))
 		} else if len(operands) > 0 {
-			values.Set(output(v).NotIf(slices.ContainsFunc(operands, func(l lit) bool { return !values.Holds(l) })))
+			least := sat.Holds // this needs no branch, which would be as good as random
+			for _, l := range operands {
+				least = min(least, values[l])
+			}
+			values[output(v)], values[output(v).Not()] = least, -least
 		} else if gate, ok := c.thresholds[v]; ok {
 			values.Set(output(v).NotIf(values.Sum(gate.terms) < gate.bound))
 		}

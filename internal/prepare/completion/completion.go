@@ -14,6 +14,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 	"github.com/aspex-solver/aspex/reified"
+	"github.com/aspex-solver/aspex/sccs"
 )
 
 // A Completion is a translated program.
@@ -48,8 +49,8 @@ const (
 	visiting
 )
 
-// New translates a program with the given SCCs of positive recursion.
-func New(ctx context.Context, program *reified.Program, components [][]reified.Atom) *Completion {
+// New translates a program. Another goroutine finds its positive recursion meanwhile.
+func New(ctx context.Context, program *reified.Program) *Completion {
 	c := &Completion{
 		ctx:     ctx,
 		program: program,
@@ -57,6 +58,26 @@ func New(ctx context.Context, program *reified.Program, components [][]reified.A
 		atoms:   make([]lit, program.NumAtoms()+1),
 		bodies:  map[ruleID]lit{},
 	}
+	var components [][]reified.Atom
+	var err error
+	halt.InParallel(2, func(job int) {
+		if job == 0 {
+			c.translateRules()
+		} else {
+			components, err = sccs.Components(ctx, program)
+		}
+	})
+	if err != nil {
+		halt.With(err)
+	}
+	c.describeSCCs(components)
+	c.describeEdges()
+	c.program, c.rulesOf, c.disjunctionOf, c.bodies = nil, graph.Lists[reified.Atom, ruleID]{}, nil, nil
+	return c
+}
+
+func (c *Completion) translateRules() {
+	ctx, program := c.ctx, c.program
 	c.rulesOf = graph.Collect(len(c.atoms), func(add func(reified.Atom, ruleID)) {
 		for i := range program.NumRules() {
 			halt.Every(ctx, i)
@@ -75,10 +96,6 @@ func New(ctx context.Context, program *reified.Program, components [][]reified.A
 		}
 	}
 	c.demandRules(isGuessed)
-	c.describeSCCs(components)
-	c.describeEdges()
-	c.program, c.rulesOf, c.disjunctionOf, c.bodies = nil, graph.Lists[reified.Atom, ruleID]{}, nil, nil
-	return c
 }
 
 // Lit returns the literal that stands for one of the program's.

@@ -20,9 +20,7 @@ import (
 // checkTranslation lists the models by inputs and observed literals together. An observed literal
 // that its gate does not bind would give an answer set twice.
 func checkTranslation(t *rapid.T, program *reified.Program) {
-	components, err := sccs.Components(t.Context(), program)
-	require.NoError(t, err)
-	translated := completion.New(t.Context(), program, components)
+	translated := completion.New(t.Context(), program)
 	projection := slices.Clone(translated.Inputs())
 	var observed []sat.Lit
 	for atom := reified.Atom(1); int(atom) <= program.NumAtoms(); atom++ {
@@ -97,7 +95,7 @@ func TestDefinedAtomsNeedNoInputs(t *testing.T) {
 	program.AddRule(reified.Rule{Head: []reified.Atom{same}, Body: []reified.Lit{a.Pos(), fact.Pos()}})
 	program.AddRule(reified.Rule{Head: []reified.Atom{both}, Body: []reified.Lit{a.Pos(), b.Neg()}})
 	program.AddRule(reified.Rule{Head: []reified.Atom{twin}, Body: []reified.Lit{b.Neg(), same.Pos()}})
-	translated := completion.New(t.Context(), program, nil)
+	translated := completion.New(t.Context(), program)
 	require.Len(t, translated.Inputs(), 2)
 	require.Equal(t, sat.True, translated.Lit(fact.Pos()))
 	require.Equal(t, translated.Lit(a.Pos()), translated.Lit(same.Pos()))

@@ -122,7 +122,7 @@ func (b *board) plays(step int, at []int, made []reified.Atom) []string {
 }
 
 func (b *board) load(ctx context.Context, limits exclusion.Limits) (*completion.Completion, sat.Guided) {
-	translated := completion.New(ctx, b.program, nil)
+	translated := completion.New(ctx, b.program)
 	translated.AddExclusions(limits)
 	var observed []sat.Lit
 	for atom := reified.Atom(1); int(atom) <= b.program.NumAtoms(); atom++ {

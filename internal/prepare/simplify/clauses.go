@@ -141,7 +141,7 @@ func (c *clauseSet) tidy(ctx context.Context) {
 		c.arena = slices.Grow(packed, len(packed)/3+spare)
 	}
 	if cap(c.pool) < int(end+end/4)+spare {
-		c.pool = make([]clauseRef, 0, int(end+max(end/2, min(end, 1<<20)))+spare)
+		c.pool = make([]clauseRef, 0, int(end+max(end/2, min(3*end, 1<<20)))+spare)
 	}
 	c.pool = c.pool[:end]
 	for ref, clause := range c.arena.All() {

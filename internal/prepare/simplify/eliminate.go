@@ -91,7 +91,9 @@ func (s *simplifier) tryToEliminate(v variable) {
 	if !s.resolve(pivot, few+many) {
 		return
 	}
-	s.roles[v] = eliminated
+	if s.roles[v] = eliminated; many == 0 {
+		return
+	}
 	for _, l := range [2]lit{pivot, pivot.Not()} {
 		for _, ref := range s.clauses.of(l) {
 			s.record(l, s.clauses.arena.At(ref))
