@@ -48,13 +48,10 @@ func newSources(n *network) *sources {
 	return s
 }
 
-// Once the sources have been kept up in vain for fruitlessPasses passes over the supports, they rest
+// Once the sources have been kept up in vain for as long as a pass over the supports takes, they rest
 // after each update until the solver has worked restFactor times as long. That bounds their share of a
 // search in which each decision moves many sources and proves nothing. A whole assignment is always checked.
-const (
-	fruitlessPasses = 8
-	restFactor      = 4
-)
+const restFactor = 4
 
 // Propagate makes one unfounded set false, if there is one.
 func (s *sources) Propagate(search sat.Search) bool {
@@ -67,7 +64,7 @@ func (s *sources) Propagate(search sat.Search) bool {
 	search.Charge(f.effort)
 	if s.fruitless += f.effort; found {
 		s.fruitless, s.resume = 0, 0
-	} else if s.fruitless > sat.Ticks(fruitlessPasses*len(s.supports)) {
+	} else if s.fruitless > sat.Ticks(len(s.supports)) {
 		s.resume = search.Spent() + restFactor*f.effort
 	}
 	if f.effort = 0; !found {
