@@ -35,13 +35,14 @@ type Request struct {
 const (
 	stepExclusions effort.Name = "exclusions"
 	stepNumbers    effort.Name = "numbers"
+	stepClosures   effort.Name = "closures"
 	stepSplit      effort.Name = "split"
 	stepHints      effort.Name = "hints"
 )
 
 // Steps returns the names of the steps that can be switched off, in their order.
 func Steps() []effort.Name {
-	return slices.Concat([]effort.Name{stepExclusions, stepNumbers}, simplify.Steps, []effort.Name{stepSplit, stepHints})
+	return slices.Concat([]effort.Name{stepExclusions, stepNumbers, stepClosures}, simplify.Steps, []effort.Name{stepSplit, stepHints})
 }
 
 // Needs say which questions a plan must be able to answer.
@@ -141,6 +142,15 @@ func New(ctx context.Context, request Request) *Plan {
 	b.restateNumbers()
 	projection := b.projection()
 	kept := slices.Concat(projection, b.observed(), b.hinted(), b.assumable())
+	if b.Control.Allows(stepClosures) {
+		b.Control.Book(effort.Row{Name: stepClosures, Ticks: b.completion.LoosenClosures(kept)})
+	}
+	if b.Distinct == ByAnyAtom {
+		for _, v := range b.completion.Inputs() {
+			projection = append(projection, v.Pos())
+		}
+		kept = append(kept, projection...)
+	}
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
 		Kept: kept, Penalized: b.penalized(), Restorable: request.Restorable, Control: b.Control,
 	})
@@ -186,12 +196,9 @@ func (b *builder) exclusionLimits() exclusion.Limits {
 // lit returns the literal of the simplified theory for an observed one of the program.
 func (b *builder) lit(l reified.Lit) sat.Lit { return b.simplified.Lit(b.completion.Lit(l)) }
 
+// projection returns the literals that tell answers apart, unless all atoms do.
 func (b *builder) projection() (lits []sat.Lit) {
 	switch b.Distinct {
-	case ByAnyAtom:
-		for _, v := range b.completion.Inputs() {
-			lits = append(lits, v.Pos())
-		}
 	case ByShown:
 		lits = b.shown()
 	case ByProjection:

@@ -138,6 +138,7 @@ func TestAtomsWithOneRuleLeaveTheirSCC(t *testing.T) {
 			program.AddRule(reified.Rule{Head: ring[i : i+1], Body: []reified.Lit{guess()}})
 		}
 	}
+	program.AddSymbol(reified.Symbol{Name: "first", Lit: ring[0].Pos()}) // so the ring must be exact
 	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
 	require.Equal(t, 2, atomsInSCCs(prepare.New(t.Context(), r)))
 }

@@ -31,6 +31,10 @@ type Completion struct {
 	sccs    []theory.SCC
 	graphs  []theory.Graph
 
+	sccOf       []sccID // by atom; nil if there is no SCC
+	definitions []definition
+	closure     func() *closure // nil unless some SCC is loose
+
 	disjunctionOf []*disjunction // by rule
 	tracer        *tracer        // nil until numbers are restated
 	// equivalents are simpler literals for some gates. They may be of later gates.
@@ -72,7 +76,7 @@ func New(ctx context.Context, program *reified.Program) *Completion {
 	}
 	c.describeSCCs(components)
 	c.describeEdges()
-	c.program, c.rulesOf, c.disjunctionOf, c.bodies = nil, graph.Lists[reified.Atom, ruleID]{}, nil, nil
+	c.rulesOf, c.disjunctionOf, c.bodies = graph.Lists[reified.Atom, ruleID]{}, nil, nil
 	return c
 }
 
@@ -106,7 +110,10 @@ func (c *Completion) Inputs() []sat.Var { return c.circuit.inputs }
 
 // AnswerSet returns the answer set with the given values of the inputs. It overwrites the other values.
 func (c *Completion) AnswerSet(values sat.Assignment) func(reified.Atom) bool {
-	c.circuit.evaluate(values)
+	if c.circuit.evaluate(values); c.closure != nil {
+		c.closure().settle(values)
+		c.circuit.evaluate(values)
+	}
 	return func(atom reified.Atom) bool { return values.Holds(c.atoms[atom]) }
 }
 
@@ -179,12 +186,13 @@ func (c *Completion) defineAtoms() {
 }
 
 func (c *Completion) define(atom reified.Atom) {
-	definition := c.circuit.or(c.supportsOf(atom))
+	bodies := c.circuit.or(c.supportsOf(atom))
 	if input := c.atoms[atom]; input == visiting {
-		c.atoms[atom] = definition
+		c.atoms[atom] = bodies
 	} else {
-		c.demand(input.Not(), definition)
-		c.demand(input, definition.Not())
+		c.demand(input.Not(), bodies)
+		c.demand(input, bodies.Not())
+		c.definitions = append(c.definitions, definition{atom: atom, input: input, bodies: bodies})
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 func (c *Completion) Theory(observed []sat.Lit) *theory.Theory {
 	t := &theory.Theory{Vars: c.circuit.vars(), Choices: c.choices, Clauses: c.clauses, SCCs: c.sccs, Graphs: c.graphs}
 	c.clauses, c.sccs, c.graphs, c.tracer, c.circuit.table, c.circuit.sums = nil, nil, nil, nil, nil, nil
+	c.program, c.sccOf, c.definitions = nil, nil, nil
 	c.encode(t, observed, len(t.Clauses)/2+2*len(c.circuit.operands))
 	return t
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/bitset"
 	"github.com/aspex-solver/aspex/internal/halt"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 // A rule such as "fits :- L = #sum { ... }, L <= 40" is ground to a rule for each value, and each value needs two thresholds of the sum.
@@ -127,15 +128,7 @@ func (c *Completion) joinConstraints(j *joiner) (replaced int) {
 	if len(gone) == 0 {
 		return 0
 	}
-	left := c.clauses[:0]
-	for ref := 0; ref < len(c.clauses); { // All would read a length that has just been overwritten
-		clause := c.clauses[ref : ref+1+int(c.clauses[ref])]
-		if !gone[caseID(ref)] {
-			left = append(left, clause...)
-		}
-		ref += len(clause)
-	}
-	c.clauses = left
+	c.clauses.Delete(func(ref theory.ClauseRef, _ []lit) bool { return gone[caseID(ref)] })
 	for _, conjunction := range ranges {
 		c.forbid(conjunction)
 	}

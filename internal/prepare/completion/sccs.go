@@ -12,10 +12,9 @@ import (
 // A sccBuilder describes one SCC at a time.
 type sccBuilder struct {
 	*Completion
-	current int32
-	sccOf   []int32       // by atom: the last SCC that it was in, from 1
+	current sccID
 	nodeOf  []theory.Node // by atom
-	seenIn  []int32       // by rule: the last SCC that it was described for
+	seenIn  []sccID       // by rule: the last SCC that it was described for
 	nodes   []theory.Node // the room for the lists of the supports
 }
 
@@ -23,15 +22,18 @@ func (c *Completion) describeSCCs(components [][]reified.Atom) {
 	if len(components) == 0 {
 		return
 	}
+	c.sccOf = make([]sccID, len(c.atoms))
 	b := sccBuilder{
 		Completion: c,
-		sccOf:      make([]int32, len(c.atoms)),
 		nodeOf:     make([]theory.Node, len(c.atoms)),
-		seenIn:     make([]int32, c.program.NumRules()),
+		seenIn:     make([]sccID, c.program.NumRules()),
 	}
 	for _, atoms := range components {
 		b.current++
 		c.sccs = append(c.sccs, b.describe(atoms))
+	}
+	for i, d := range c.definitions {
+		c.definitions[i].scc = c.sccOf[d.atom]
 	}
 }
 

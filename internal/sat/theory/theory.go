@@ -55,6 +55,18 @@ func (c Clauses) All() iter.Seq2[ClauseRef, []sat.Lit] {
 	}
 }
 
+// Delete removes the clauses that gone accepts, in place. It gives gone each clause's old place.
+func (c *Clauses) Delete(gone func(ClauseRef, []sat.Lit) bool) {
+	left := (*c)[:0]
+	for ref := ClauseRef(0); int(ref) < len(*c); { // All would read a length that has just been overwritten
+		start, clause := ref, c.At(ref)
+		if ref += 1 + ClauseRef(len(clause)); !gone(start, clause) {
+			left = append(left, (*c)[start:ref]...)
+		}
+	}
+	*c = left
+}
+
 // Within returns the clauses all of whose literals are accepted.
 func (c Clauses) Within(accept func(sat.Lit) bool) (clauses [][]sat.Lit) {
 	for _, clause := range c.All() {
