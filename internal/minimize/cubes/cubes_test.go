@@ -123,3 +123,14 @@ func TestAStopEndsATurnThatNeverCallsTheSolver(t *testing.T) {
 	require.ErrorIs(t, halt.Catch(func() { started.Run(sat.Unlimited) }), context.Canceled)
 	require.True(t, search.IsOpen())
 }
+
+func TestALongChainAgainstTheSweepsIsCutShort(t *testing.T) {
+	constraints := &theory.Theory{Vars: 2 * maxSweeps}
+	constraints.Clauses.Add(sat.Var(constraints.Vars - 1).Pos())
+	for v := sat.Var(2); int(v) < constraints.Vars; v++ {
+		constraints.Clauses.Add(v.Neg(), (v - 1).Pos())
+	}
+	search := treeOf(constraints, theory.PB{})
+	require.True(t, search.cutShort)
+	require.Len(t, search.path, 1, "the cube is not refuted")
+}

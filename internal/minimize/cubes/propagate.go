@@ -20,26 +20,37 @@ type propagator struct {
 	dirty []lanes // by row: where it may imply more
 	tally tally
 	work  steps
+	// cutShort says that some batch has run out of sweeps.
+	cutShort bool
 }
 
 func newPropagator(x *index, bounds []theory.PB) propagator {
 	return propagator{index: x, bounds: heaviestFirst(bounds...), seen: make(batch, x.binary.Len()), dirty: slices.Repeat([]lanes{allLanes}, len(x.clauses)+len(x.pbs))}
 }
 
-// propagate returns the lanes that have no conflict once all is implied.
+// A long chain of implications may take a sweep for each link, which is quadratic. A batch gets at most maxSweeps.
+const maxSweeps = 500
+
+// propagate returns the lanes in which it has found no conflict.
 func (p *propagator) propagate(holds batch, live lanes) lanes {
 	p.holds, p.live = holds, live
-	for p.sweep(); ; {
-		for p.sweep() {
+	checked := false // the rows and the bounds, since the last change
+	for range maxSweeps {
+		if p.sweep() {
+			checked = false
+			continue
+		}
+		if checked || p.live == 0 {
+			return p.live
 		}
 		p.checkRows()
 		for i := range p.bounds {
 			p.checkPB(&p.bounds[i])
 		}
-		if !p.sweep() {
-			return p.live
-		}
+		checked = true
 	}
+	p.cutShort = true
+	return p.live
 }
 
 // sweep visits the literals that have gained a live lane, and reports whether there was one.

@@ -69,7 +69,7 @@ func (w *walk) Run(deadline sat.Ticks) {
 			w.askSolver()
 		case t.last().pending == 0:
 			t.leave()
-		case len(t.path) > maxDepth || t.remaining() > outOfReach*stepsPerTick:
+		case t.cutShort || len(t.path) > maxDepth || t.remaining() > outOfReach*stepsPerTick:
 			w.tree = nil
 		default:
 			before := t.work
