@@ -62,9 +62,12 @@ func AppendKey(key []byte, term Term) []byte {
 	return binary.AppendUvarint(binary.AppendUvarint(key, uint64(term.Lit)), uint64(term.Weight))
 }
 
+// ByFallingWeight compares terms so that the heaviest sorts first.
+func ByFallingWeight(a, b Term) int { return cmp.Compare(b.Weight, a.Weight) }
+
 // HeaviestFirst returns tiers for [Guided.Force] that avoid the terms, from the greatest weight down.
 func HeaviestFirst(terms []Term) (tiers [][]Lit) {
-	terms = slices.SortedStableFunc(slices.Values(terms), func(a, b Term) int { return cmp.Compare(b.Weight, a.Weight) })
+	terms = slices.SortedStableFunc(slices.Values(terms), ByFallingWeight)
 	for i, term := range terms {
 		if i == 0 || term.Weight < terms[i-1].Weight {
 			tiers = append(tiers, nil)

@@ -1,7 +1,6 @@
 package cubes
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/aspex-solver/aspex/internal/graph"
@@ -75,7 +74,7 @@ func newIndex(t *theory.Theory, reach reach) *index {
 func heaviestFirst(pbs ...theory.PB) (sorted []theory.PB) {
 	for _, pb := range pbs {
 		pb.Terms = slices.Clone(pb.Terms)
-		slices.SortStableFunc(pb.Terms, func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
+		slices.SortStableFunc(pb.Terms, sat.ByFallingWeight)
 		sorted = append(sorted, pb)
 	}
 	return sorted

@@ -59,7 +59,7 @@ func (p *planner) term(l sat.Lit) *sat.Term { return &p.terms[p.placeOf[l.Var()]
 func (p *planner) weightOf(l sat.Lit) sat.Weight { return p.term(l).Weight }
 
 func (p *planner) addLadder(rungs []sat.Term, isDomain bool) {
-	slices.SortStableFunc(rungs, func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
+	slices.SortStableFunc(rungs, sat.ByFallingWeight)
 	p.ladders = append(p.ladders, ladder{rungs, isDomain})
 }
 

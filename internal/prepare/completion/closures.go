@@ -19,7 +19,6 @@ import (
 type definition struct {
 	atom          reified.Atom
 	input, bodies lit
-	scc           sccID
 }
 
 // An sccID is a place among the SCCs, from 1. 0 stands for none.
@@ -72,9 +71,10 @@ func (s *loosener) start(observed []lit) {
 	s.relied, s.definitionOf = make([]bool, 2*s.circuit.vars()), make([]*definition, s.circuit.vars())
 	s.inputsOf = graph.Collect(len(s.isExact), func(add func(sccID, *definition)) {
 		for i := range s.definitions {
-			if d := &s.definitions[i]; !s.isExact[d.scc] && d.scc != 0 {
+			d := &s.definitions[i]
+			if id := s.sccOf[d.atom]; id != 0 && !s.isExact[id] {
 				s.definitionOf[d.input.Var()] = d
-				add(d.scc, d)
+				add(id, d)
 			}
 		}
 	})
@@ -132,9 +132,9 @@ func (s *loosener) spread() {
 		halt.Every(s.ctx, int(s.effort/2))
 		v := l.Var()
 		if d := s.definitionOf[v]; d != nil && l == d.input {
-			s.makeExact(d.scc)
+			s.makeExact(s.sccOf[d.atom])
 		}
-		if simpler, known := s.equivalents[v]; known {
+		if simpler, known := s.equivalentOf(v); known {
 			s.rely(simpler.NotIf(l != output(v)))
 		}
 		if s.circuit.isParity[v] {
@@ -194,7 +194,7 @@ func (s *loosener) eachUnstratified(visit func(sccID)) {
 
 // drop removes the loose SCCs, and the clauses that demand support for their inputs.
 func (s *loosener) drop() {
-	isLoose := func(d *definition) bool { return d != nil && !s.isExact[d.scc] }
+	isLoose := func(d *definition) bool { return d != nil && !s.isExact[s.sccOf[d.atom]] }
 	s.clauses.Delete(func(_ theory.ClauseRef, clause []lit) bool {
 		d, isRule := s.defines(clause)
 		return isLoose(d) && !isRule

@@ -140,9 +140,9 @@ func (e *encoder) isPrivateDenial(operand lit) bool {
 	return len(e.circuit.operandsOf(v)) > 0 && !isRestated
 }
 
-func (e *encoder) equivalentOf(v sat.Var) (simpler lit, known bool) {
-	if len(e.circuit.operandsOf(v)) >= leastCases { // which spares most gates the look into the map
-		simpler, known = e.equivalents[v]
+func (c *Completion) equivalentOf(v sat.Var) (simpler lit, known bool) {
+	if v != 0 && len(c.circuit.operandsOf(v)) >= leastCases { // which spares most gates the look into the map
+		simpler, known = c.equivalents[v]
 	}
 	return simpler, known
 }

@@ -32,9 +32,6 @@ func (c *Completion) describeSCCs(components [][]reified.Atom) {
 		b.current++
 		c.sccs = append(c.sccs, b.describe(atoms))
 	}
-	for i, d := range c.definitions {
-		c.definitions[i].scc = c.sccOf[d.atom]
-	}
 }
 
 func (b *sccBuilder) describe(atoms []reified.Atom) theory.SCC {

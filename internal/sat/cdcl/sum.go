@@ -93,7 +93,7 @@ func (s *solver) NewSum(terms []sat.Term) sat.Sum {
 			s.watchForSum(term.Lit, trigger{sum: id, amount: term.Weight})
 		}
 	}
-	slices.SortStableFunc(created.terms, func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
+	slices.SortStableFunc(created.terms, sat.ByFallingWeight)
 	created.total = first.load + sat.Total(created.terms)
 	s.sums.all, s.sums.tallies = append(s.sums.all, created), append(s.sums.tallies, first)
 	return id

@@ -85,6 +85,6 @@ func openTerms(terms []sat.Term, known facts) (open []sat.Term, fixed sat.Weight
 			open = append(open, term)
 		}
 	}
-	slices.SortStableFunc(open, func(a, b sat.Term) int { return cmp.Compare(b.Weight, a.Weight) })
+	slices.SortStableFunc(open, sat.ByFallingWeight)
 	return open, fixed
 }
