@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/aspex-solver/aspex/internal/minimize/technique"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
@@ -25,6 +24,9 @@ func reachIn(t *theory.Theory) reach {
 	return r
 }
 
+// either adds up the reach of a literal and that of its negation.
+func (r reach) either(l sat.Lit) int32 { return r[l] + r[l.Not()] }
+
 // likeliest returns the literal whose negation implies the most. That negation will hold in few cubes.
 func (r reach) likeliest(lits []sat.Lit) (best sat.Lit) {
 	best = lits[0]
@@ -44,27 +46,22 @@ func (r reach) rank(count int) (choices ranking) {
 	for v := sat.Var(1); int(v) <= count; v++ {
 		choices = append(choices, v.Pos().NotIf(r[v.Neg()] > r[v.Pos()]))
 	}
-	slices.SortStableFunc(choices, func(a, b sat.Lit) int { return cmp.Compare(r[b]+r[b.Not()], r[a]+r[a.Not()]) })
+	slices.SortStableFunc(choices, func(a, b sat.Lit) int { return cmp.Compare(r.either(b), r.either(a)) })
 	return choices
 }
 
-// madeBy counts the choices that are true in the best model, and do not follow from earlier ones.
-// It takes one call of the solver, and shows most trees to be too large before any index is made.
-func (r ranking) madeBy(s *technique.Search) (count int) {
-	var made, declined []sat.Lit
-	for _, l := range r {
-		if l = s.Best().Lit(l.Var()); l.Negative() {
-			declined = append(declined, l)
-		} else {
-			made = append(made, l)
+// A choice is far-reaching if the first of the ranking reaches at most so many times as far.
+const farReaching = 4
+
+// madeBy counts the far-reaching choices that are true in a model. The others mostly follow from those, so
+// this shows most trees to be too large before any index is made.
+func (r reach) madeBy(model sat.Assignment, choices ranking) (count int) {
+	for _, l := range choices {
+		if farReaching*r.either(l) < r.either(choices[0]) {
+			break
 		}
-	}
-	s.Try(s.Turn, slices.Concat(made, declined)...)
-	state := s.Solver.(sat.Search)
-	var level sat.DecisionLevel
-	for _, l := range made {
-		if state.Values()[l] == sat.Holds && state.Level(l) > level {
-			count, level = count+1, state.Level(l)
+		if !model.Lit(l.Var()).Negative() {
+			count++
 		}
 	}
 	return count

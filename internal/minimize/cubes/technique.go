@@ -14,7 +14,7 @@ var Kind = technique.Kind{Name: "cubes", New: start, Proves: true, Seat: techniq
 const (
 	// These bound the memory, to about 60 MiB.
 	maxWords, maxVars, maxDepth = 2_000_000, 1 << 15, 64
-	// The technique declines if the best model makes more choices than this.
+	// The technique declines if the best model makes more far-reaching choices than this.
 	maxMade = 20
 	// ticksPerWord is about what it takes to make the index.
 	ticksPerWord = 2
@@ -46,7 +46,7 @@ func start(s *technique.Search) technique.Technique {
 		r := reachIn(s.Theory)
 		return &tables{reach: r, choices: r.rank(s.Theory.Choices)}
 	})
-	if own.choices.madeBy(s) > maxMade {
+	if own.reach.madeBy(s.Best(), own.choices) > maxMade {
 		return nil
 	}
 	if own.index == nil {
