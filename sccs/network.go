@@ -17,11 +17,12 @@ type (
 
 // A network is the SCCs of a theory, indexed for search. It never changes, so solvers share it.
 type network struct {
-	vars       int
-	atoms      []sat.Lit
-	supports   []support
-	bodies     []sat.Lit // by support; apart, because the search reads little else of it
-	supportsOf graph.Lists[atomID, supportID]
+	vars             int
+	atoms            []sat.Lit
+	supports         []support
+	bodies           []sat.Lit // by support; apart, because the search reads little else of it
+	headsOf, innerOf graph.Lists[supportID, atomID]
+	supportsOf       graph.Lists[atomID, supportID]
 	// blamableOf lacks the supports that are all constants, and so add nothing to a loop formula.
 	blamableOf graph.Lists[atomID, supportID]
 	usesOf     graph.Lists[atomID, use]
@@ -74,6 +75,8 @@ func newNetwork(t *theory.Theory) *network {
 			n.headCycles = append(n.headCycles, place)
 		}
 	}
+	n.headsOf = n.atomsOf(func(s support) []theory.Node { return s.Heads })
+	n.innerOf = n.atomsOf(func(s support) []theory.Node { return s.Inner })
 	n.supportsOf = graph.Collect(len(n.atoms), n.listSupports)
 	if n.blamableOf = n.supportsOf; slices.ContainsFunc(n.supports, n.isConstant) {
 		n.blamableOf = graph.Collect(len(n.atoms), func(add func(atomID, supportID)) {
@@ -87,6 +90,16 @@ func newNetwork(t *theory.Theory) *network {
 	n.usesOf = graph.Collect(len(n.atoms), n.listUses)
 	n.lossesOf = graph.Collect(2*t.Vars, n.listLosses)
 	return n
+}
+
+func (n *network) atomsOf(nodesOf func(support) []theory.Node) graph.Lists[supportID, atomID] {
+	return graph.Collect(len(n.supports), func(add func(supportID, atomID)) {
+		for id, s := range n.supports {
+			for _, node := range nodesOf(s) {
+				add(supportID(id), s.atom(node))
+			}
+		}
+	})
 }
 
 func (n *network) isConstant(s support) bool {

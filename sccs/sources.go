@@ -9,10 +9,9 @@ import "github.com/aspex-solver/aspex/internal/sat"
 // changes. An atom that is not false and can get no source is unfounded.
 type sources struct {
 	*network
-	source  []supportID  // by atom; false atoms have none
-	lacking []sat.Weight // by support: how far it is from having what it needs
-	depth   []int64      // by atom with a source: greater than that of each atom on which the source rests
-	served  []int32      // by support: how many atoms it is the source of
+	source []supportID // by atom; false atoms have none
+	depth  []int64     // by atom with a source: greater than that of each atom on which the source rests
+	states []state     // by support
 
 	read     int      // how much of the trail has been seen
 	unsure   []atomID // without a source; one may be found
@@ -25,13 +24,19 @@ type sources struct {
 	resume    sat.Ticks // the solver's effort at which to look again
 }
 
+// A state is all that most visits read of a support, so that they touch one cache line.
+type state struct {
+	lacking sat.Weight // how far it is from having what it needs
+	body    sat.Lit
+	served  int32 // how many atoms it is the source of
+}
+
 func newSources(n *network) *sources {
 	s := &sources{
 		network:  n,
 		source:   make([]supportID, len(n.atoms)),
-		lacking:  make([]sat.Weight, len(n.supports)),
 		depth:    make([]int64, len(n.atoms)),
-		served:   make([]int32, len(n.supports)),
+		states:   make([]state, len(n.supports)),
 		isUnsure: make([]bool, len(n.atoms)),
 		formula:  newFormula(n),
 	}
@@ -40,9 +45,9 @@ func newSources(n *network) *sources {
 		s.doubt(atom)
 	}
 	for id, support := range n.supports {
-		s.lacking[id] = sat.Weight(len(support.Inner))
+		s.states[id] = state{lacking: sat.Weight(len(support.Inner)), body: support.Body}
 		if support.Sum != nil {
-			s.lacking[id] = support.Sum.Bound - sat.Total(support.Sum.Outer)
+			s.states[id].lacking = support.Sum.Bound - sat.Total(support.Sum.Outer)
 		}
 	}
 	return s
@@ -85,7 +90,7 @@ func (s *sources) Undo(trail []sat.Lit, kept int) {
 			if lost.support == noSupport {
 				s.doubt(lost.atom)
 			} else {
-				s.lacking[lost.support] -= lost.weight
+				s.states[lost.support].lacking -= lost.weight
 			}
 		}
 	}
@@ -108,6 +113,7 @@ func (s *sources) update(trail []sat.Lit, values []sat.Truth) {
 			if lost.support == noSupport {
 				s.dropSource(lost.atom)
 			} else {
+				s.formula.effort++
 				s.weaken(lost.support, lost.weight, values)
 			}
 		}
@@ -115,7 +121,9 @@ func (s *sources) update(trail []sat.Lit, values []sat.Truth) {
 	s.formula.effort += sat.Ticks(len(trail) - s.read)
 	s.read = len(trail)
 	for len(s.stack) > 0 {
-		for _, u := range s.usesOf.Of(s.pop()) {
+		uses := s.usesOf.Of(s.pop())
+		s.formula.effort += sat.Ticks(len(uses))
+		for _, u := range uses {
 			s.weaken(u.support, u.weight, values)
 		}
 	}
@@ -132,14 +140,15 @@ func (s *sources) update(trail []sat.Lit, values []sat.Truth) {
 // weaken drops the support as a source even if it still has enough weight: what is left may
 // rest on the very atoms that it serves.
 func (s *sources) weaken(id supportID, weight sat.Weight, values []sat.Truth) {
-	s.formula.effort++
-	s.lacking[id] += weight
-	if s.served[id] == 0 {
-		return
+	own := &s.states[id]
+	if own.lacking += weight; own.served > 0 {
+		s.withdraw(id, values)
 	}
-	support := s.supports[id]
-	for _, head := range support.Heads {
-		if atom := support.atom(head); s.source[atom] == id && !s.switchSource(atom, values) {
+}
+
+func (s *sources) withdraw(id supportID, values []sat.Truth) {
+	for _, atom := range s.headsOf.Of(id) {
+		if s.source[atom] == id && !s.switchSource(atom, values) {
 			s.dropSource(atom)
 		}
 	}
@@ -153,8 +162,8 @@ func (s *sources) switchSource(atom atomID, values []sat.Truth) bool {
 	}
 	for _, id := range s.supportsOf.Of(atom) {
 		if s.formula.effort++; s.usable(id, values) && s.depthOf(id) <= s.depth[atom] {
-			s.served[s.source[atom]]--
-			s.served[id]++
+			s.states[s.source[atom]].served--
+			s.states[id].served++
 			s.source[atom] = id
 			return true
 		}
@@ -164,17 +173,16 @@ func (s *sources) switchSource(atom atomID, values []sat.Truth) bool {
 
 // depthOf returns the least depth that an atom can have with this usable support as its source.
 func (s *sources) depthOf(id supportID) (depth int64) {
-	support := s.supports[id]
-	for _, node := range support.Inner {
+	for _, atom := range s.innerOf.Of(id) {
 		// An atom that has just lost its source counts too, since the support has not heard of that yet.
-		depth = max(depth, s.depth[support.atom(node)]+1)
+		depth = max(depth, s.depth[atom]+1)
 	}
 	return depth
 }
 
 func (s *sources) dropSource(atom atomID) {
 	if old := s.source[atom]; old != noSupport {
-		s.served[old]--
+		s.states[old].served--
 		s.source[atom], s.stack = noSupport, append(s.stack, atom)
 		s.doubt(atom)
 	}
@@ -185,7 +193,7 @@ func (s *sources) needsSource(atom atomID, values []sat.Truth) bool {
 }
 
 func (s *sources) usable(id supportID, values []sat.Truth) bool {
-	return s.lacking[id] <= 0 && values[s.bodies[id]] != sat.Fails
+	return s.states[id].lacking <= 0 && values[s.states[id].body] != sat.Fails
 }
 
 // findSource gives the atom a source if it can, and then every atom that was waiting for it.
@@ -200,14 +208,13 @@ func (s *sources) findSource(atom atomID, values []sat.Truth) bool {
 	for next := 0; next < len(s.stack); next++ {
 		for _, u := range s.usesOf.Of(s.stack[next]) {
 			s.formula.effort++
-			lacked := s.lacking[u.support] > 0
-			s.lacking[u.support] -= u.weight
+			lacked := s.states[u.support].lacking > 0
+			s.states[u.support].lacking -= u.weight
 			if !lacked || !s.usable(u.support, values) {
 				continue
 			}
-			support := s.supports[u.support]
-			for _, head := range support.Heads {
-				if waiting := support.atom(head); s.needsSource(waiting, values) {
+			for _, waiting := range s.headsOf.Of(u.support) {
+				if s.needsSource(waiting, values) {
 					s.setSource(waiting, u.support)
 				}
 			}
@@ -218,7 +225,7 @@ func (s *sources) findSource(atom atomID, values []sat.Truth) bool {
 }
 
 func (s *sources) setSource(atom atomID, id supportID) {
-	s.served[id]++
+	s.states[id].served++
 	s.depth[atom] = s.depthOf(id)
 	s.source[atom], s.stack = id, append(s.stack, atom)
 }
