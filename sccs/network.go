@@ -27,6 +27,7 @@ type network struct {
 	blamableOf graph.Lists[atomID, supportID]
 	usesOf     graph.Lists[atomID, use]
 	lossesOf   graph.Lists[sat.Lit, loss]
+	withBody   graph.Lists[sat.Lit, supportID]
 	headCycles []span
 }
 
@@ -50,7 +51,7 @@ type use struct {
 }
 
 // A loss is what the network loses when some literal becomes true: an atom if support is noSupport,
-// else some weight of that support or, with weight 0, its body.
+// else some weight of that support.
 type loss struct {
 	atom    atomID
 	support supportID
@@ -88,6 +89,7 @@ func newNetwork(t *theory.Theory) *network {
 		})
 	}
 	n.usesOf = graph.Collect(len(n.atoms), n.listUses)
+	n.withBody = graph.Collect(2*t.Vars, n.listBodies)
 	n.lossesOf = graph.Collect(2*t.Vars, n.listLosses)
 	return n
 }
@@ -127,12 +129,17 @@ func (n *network) listUses(add func(atomID, use)) {
 	}
 }
 
+func (n *network) listBodies(add func(sat.Lit, supportID)) {
+	for id, body := range n.bodies {
+		add(body, supportID(id))
+	}
+}
+
 func (n *network) listLosses(add func(sat.Lit, loss)) {
 	for id, l := range n.atoms {
 		add(l.Not(), loss{atom: atomID(id), support: noSupport})
 	}
 	for id, s := range n.supports {
-		add(s.Body.Not(), loss{support: supportID(id)})
 		if s.Sum != nil {
 			for _, term := range s.Sum.Outer {
 				add(term.Lit.Not(), loss{support: supportID(id), weight: term.Weight})

@@ -9,9 +9,10 @@ import "github.com/aspex-solver/aspex/internal/sat"
 // changes. An atom that is not false and can get no source is unfounded.
 type sources struct {
 	*network
-	source []supportID // by atom; false atoms have none
-	depth  []int64     // by atom with a source: greater than that of each atom on which the source rests
-	states []state     // by support
+	source  []supportID // by atom; false atoms have none
+	depth   []int64     // by atom with a source: greater than that of each atom on which the source rests
+	states  []state     // by support
+	serving []int32     // by literal: how many sources have it as their body. Most bodies that fail have none, and cost nothing.
 
 	read     int      // how much of the trail has been seen
 	unsure   []atomID // without a source; one may be found
@@ -37,6 +38,7 @@ func newSources(n *network) *sources {
 		source:   make([]supportID, len(n.atoms)),
 		depth:    make([]int64, len(n.atoms)),
 		states:   make([]state, len(n.supports)),
+		serving:  make([]int32, 2*n.vars),
 		isUnsure: make([]bool, len(n.atoms)),
 		formula:  newFormula(n),
 	}
@@ -117,6 +119,12 @@ func (s *sources) update(trail []sat.Lit, values []sat.Truth) {
 				s.weaken(lost.support, lost.weight, values)
 			}
 		}
+		if body := l.Not(); int(body) < len(s.serving) && s.serving[body] > 0 {
+			for _, id := range s.withBody.Of(body) {
+				s.formula.effort++
+				s.weaken(id, 0, values)
+			}
+		}
 	}
 	s.formula.effort += sat.Ticks(len(trail) - s.read)
 	s.read = len(trail)
@@ -162,8 +170,8 @@ func (s *sources) switchSource(atom atomID, values []sat.Truth) bool {
 	}
 	for _, id := range s.supportsOf.Of(atom) {
 		if s.formula.effort++; s.usable(id, values) && s.depthOf(id) <= s.depth[atom] {
-			s.states[s.source[atom]].served--
-			s.states[id].served++
+			s.count(s.source[atom], -1)
+			s.count(id, 1)
 			s.source[atom] = id
 			return true
 		}
@@ -182,7 +190,7 @@ func (s *sources) depthOf(id supportID) (depth int64) {
 
 func (s *sources) dropSource(atom atomID) {
 	if old := s.source[atom]; old != noSupport {
-		s.states[old].served--
+		s.count(old, -1)
 		s.source[atom], s.stack = noSupport, append(s.stack, atom)
 		s.doubt(atom)
 	}
@@ -225,9 +233,16 @@ func (s *sources) findSource(atom atomID, values []sat.Truth) bool {
 }
 
 func (s *sources) setSource(atom atomID, id supportID) {
-	s.states[id].served++
+	s.count(id, 1)
 	s.depth[atom] = s.depthOf(id)
 	s.source[atom], s.stack = id, append(s.stack, atom)
+}
+
+// count changes the number of atoms that a support is the source of.
+func (s *sources) count(id supportID, change int32) {
+	own := &s.states[id]
+	own.served += change
+	s.serving[own.body] += change
 }
 
 func (s *sources) pop() atomID {
