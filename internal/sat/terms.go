@@ -9,8 +9,17 @@ import (
 // Normalize rewrites a sum in place as offset plus terms with positive weights on distinct
 // variables other than 0, ordered by variable.
 func Normalize(terms []Term) (normal []Term, offset Weight) {
+	// The constants go first. The rest is mostly in order already, and then the sort is one pass.
+	varying := terms[:0]
+	for _, term := range terms {
+		if term.Lit == True {
+			offset += term.Weight
+		} else if term.Lit != False {
+			varying = append(varying, term)
+		}
+	}
+	terms, normal = varying, varying[:0]
 	slices.SortFunc(terms, func(a, b Term) int { return cmp.Compare(a.Lit, b.Lit) })
-	normal = terms[:0]
 	for i := 0; i < len(terms); {
 		v := terms[i].Lit.Var()
 		var ifTrue, ifFalse Weight
@@ -22,7 +31,7 @@ func Normalize(terms []Term) (normal []Term, offset Weight) {
 			}
 		}
 		switch {
-		case v == 0 || ifTrue == ifFalse:
+		case ifTrue == ifFalse:
 			offset += ifTrue
 		case ifTrue > ifFalse:
 			normal, offset = append(normal, Term{v.Pos(), ifTrue - ifFalse}), offset+ifFalse

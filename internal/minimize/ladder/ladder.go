@@ -40,7 +40,7 @@ func New(w *technique.Worker, terms []sat.Term, budget sat.Ticks) *Plan {
 	for place, term := range terms {
 		p.placeOf[term.Lit.Var()] = place
 	}
-	w.Conflicts().Domains(w.Theory, w.Guided, budget, p.takeDomain)
+	w.Conflicts().Domains(w.Theory, w.Guided, budget, conflict.Wish{Counts: p.isTerm, Takes: p.takeDomain})
 	p.takeSavings(budget)
 	if p.Base == 0 && len(p.ladders) == 0 {
 		return nil
@@ -52,6 +52,11 @@ type planner struct {
 	Plan
 	worker  *technique.Worker
 	placeOf map[sat.Var]int // among the terms
+}
+
+func (p *planner) isTerm(v sat.Var) bool {
+	_, isTerm := p.placeOf[v]
+	return isTerm
 }
 
 func (p *planner) term(l sat.Lit) *sat.Term { return &p.terms[p.placeOf[l.Var()]] }
@@ -69,7 +74,7 @@ func (p *planner) takeDomain(domain conflict.Domain) bool {
 	var always sat.Weight
 	costs := map[sat.Lit]sat.Weight{}
 	for _, value := range domain.Values {
-		if _, isTerm := p.placeOf[value.Var()]; isTerm {
+		if p.isTerm(value.Var()) {
 			term := p.term(value)
 			if taken, costs[value] = append(taken, term), term.Weight; term.Lit != value {
 				always, costs[value] = always+term.Weight, -term.Weight
@@ -77,7 +82,7 @@ func (p *planner) takeDomain(domain conflict.Domain) bool {
 		}
 	}
 	for _, settled := range domain.Settled {
-		if _, isTerm := p.placeOf[settled.Var]; isTerm {
+		if p.isTerm(settled.Var) {
 			term, causes := p.term(settled.Var.Pos()), settled.IfTrue
 			if taken = append(taken, term); term.Lit.Negative() {
 				causes = settled.IfFalse
@@ -105,8 +110,7 @@ func (p *planner) takeDomain(domain conflict.Domain) bool {
 const largeSet = 8
 
 func (p *planner) isNoSaving(l sat.Lit) bool {
-	_, isTerm := p.placeOf[l.Var()]
-	return !isTerm || p.term(l).Lit == l || p.weightOf(l) == 0
+	return !p.isTerm(l.Var()) || p.term(l).Lit == l || p.weightOf(l) == 0
 }
 
 // takeSavings makes ladders of the cliques among the negations of the terms.

@@ -73,7 +73,7 @@ func New(w *technique.Worker) *Relaxation {
 		sums[i] = w.Encoder.Sum(objective)
 	}
 	r := &Relaxation{solver: w.Guided, vars: t.Vars, sums: sums, guards: make([]sat.Lit, len(sums)), aim: -1, priced: -1}
-	r.domains, r.simplex = newDomains(t.Vars, w.Conflicts().Domains(t, w.Guided, probingTicks, conflict.Domain.Settles)), simplex.New(t.Vars)
+	r.domains, r.simplex = newDomains(t.Vars, w.Conflicts().Domains(t, w.Guided, probingTicks, conflict.Wish{Takes: conflict.Domain.Settles})), simplex.New(t.Vars)
 	for _, sum := range sums {
 		f := newForm(sat.Normalize(r.domains.substitute(sum.Terms())))
 		r.addForm(f, f.most)

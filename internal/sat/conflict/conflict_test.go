@@ -77,7 +77,7 @@ func TestEachModelHasOneValueOfADomainWhichSettlesTheRest(t *testing.T) {
 	found := 0
 	seeded.Check(t, 500, func(t *rapid.T) {
 		constraints := theorytest.NewSource(t, 6, 11).Domains()
-		for _, domain := range conflict.New(constraints).Domains(constraints, load(t, constraints), sat.Unlimited/2, conflict.Domain.Settles) {
+		for _, domain := range conflict.New(constraints).Domains(constraints, load(t, constraints), sat.Unlimited/2, conflict.Wish{Takes: conflict.Domain.Settles}) {
 			found++
 			for _, model := range theorytest.Models(constraints) {
 				require.Equal(t, 1, holding(model, domain.Values))

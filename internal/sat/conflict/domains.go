@@ -21,13 +21,21 @@ type Settled struct {
 	IfTrue, IfFalse []sat.Lit
 }
 
+// A Wish says which domains are wanted.
+type Wish struct {
+	// Counts, if not nil, ends the probing of a clause early: none of its values counts, and it cannot settle two variables that do.
+	Counts func(sat.Var) bool
+	// Takes has the last word.
+	Takes func(Domain) bool
+}
+
 // Domains returns the domains among the theory's clauses that are wanted, as far as the budget goes.
 // No variable is a value or settled more than once. The solver must hold the theory, whose graph g is.
-func (g *Graph) Domains(t *theory.Theory, solver sat.Guided, budget sat.Ticks, wanted func(Domain) bool) (domains []Domain) {
-	f := domainFinder{solver: solver, deadline: solver.Spent() + budget, taken: make([]bool, t.Vars), causes: make([][]sat.Lit, 2*t.Vars)}
+func (g *Graph) Domains(t *theory.Theory, solver sat.Guided, budget sat.Ticks, wish Wish) (domains []Domain) {
+	f := domainFinder{counts: wish.Counts, solver: solver, deadline: solver.Spent() + budget, taken: make([]bool, t.Vars), causes: make([][]sat.Lit, 2*t.Vars)}
 	for _, clause := range t.Clauses.All() {
 		if len(clause) > 2 && solver.Spent() < f.deadline && !slices.ContainsFunc(clause, f.isTaken) && g.suggestsDomain(clause) {
-			if domain, found := f.probe(clause); found && wanted(domain) {
+			if domain, found := f.probe(clause); found && wish.Takes(domain) {
 				f.take(domain)
 				domains = append(domains, domain)
 			}
@@ -46,6 +54,7 @@ func (g *Graph) suggestsDomain(clause []sat.Lit) bool {
 }
 
 type domainFinder struct {
+	counts   func(sat.Var) bool
 	solver   sat.Guided
 	deadline sat.Ticks
 	taken    []bool      // by variable: it is a value, or settled
@@ -61,7 +70,7 @@ func (f *domainFinder) decided(l sat.Lit) int { return len(f.causes[l]) + len(f.
 func (f *domainFinder) probe(clause []sat.Lit) (domain Domain, found bool) {
 	var candidates []sat.Lit // what the first value implies; nothing else can be settled
 	tried := 0
-	for ; tried < len(clause) && f.solver.Spent() < f.deadline; tried++ {
+	for ; tried < len(clause) && f.solver.Spent() < f.deadline && f.mayCount(clause, candidates, len(domain.Values)); tried++ {
 		value := clause[tried]
 		note := func(l sat.Lit) {
 			if int(l) < len(f.causes) && f.decided(l) == len(domain.Values) {
@@ -83,6 +92,20 @@ func (f *domainFinder) probe(clause []sat.Lit) (domain Domain, found bool) {
 		f.causes[l], f.causes[l.Not()] = f.causes[l][:0], f.causes[l.Not()][:0]
 	}
 	return domain, found
+}
+
+// mayCount reports whether a variable of the clause counts, or two of those that all values so far have decided.
+func (f *domainFinder) mayCount(clause, candidates []sat.Lit, values int) bool {
+	if f.counts == nil || values == 0 {
+		return true
+	}
+	count := 0
+	for _, l := range candidates {
+		if count < 2 && f.decided(l) == values && f.counts(l.Var()) {
+			count++
+		}
+	}
+	return count == 2 || slices.ContainsFunc(clause, func(l sat.Lit) bool { return f.counts(l.Var()) })
 }
 
 func (f *domainFinder) settle(domain *Domain, candidates []sat.Lit) {
