@@ -10,12 +10,14 @@ import (
 )
 
 // Kind is the technique "lns". It applies to every sum.
-var Kind = technique.Kind{Name: "lns", New: start, Seat: technique.Bounding, Entry: firstBudget}
+var Kind = technique.Kind{Name: "lns", New: start, Seat: technique.Bounding, Entry: entryOf}
 
-// firstBudget is that of an attempt, which must assign all variables many times. The other techniques get as long
-// before the first one, since that is enough for an easy sum.
-func firstBudget(w *technique.Worker) sat.Ticks {
-	return w.Turn/2 + w.Scaled(32*sat.Ticks(w.Theory.Vars))
+// An attempt gets passesPerAttempt times the ticks that it takes to assign all variables.
+const passesPerAttempt = 32
+
+// entryOf lets the techniques that prove go first. In a short search they mostly find the best model by themselves.
+func entryOf(w *technique.Worker) sat.Ticks {
+	return 12*w.Turn + w.Scaled(2*passesPerAttempt*sat.Ticks(w.Theory.Vars))
 }
 
 type improver struct {
@@ -46,7 +48,7 @@ type kind struct {
 }
 
 func start(s *technique.Search) technique.Technique {
-	n := &improver{search: s, random: rand.New(rand.NewPCG(uint64(s.Member), uint64(s.Upper()))), budget: s.Turn/2 + 32*sat.Ticks(s.Theory.Vars)}
+	n := &improver{search: s, random: rand.New(rand.NewPCG(uint64(s.Member), uint64(s.Upper()))), budget: s.Turn/2 + passesPerAttempt*sat.Ticks(s.Theory.Vars)}
 	n.patience = n.budget
 	if terms := s.Sum.Terms(); slices.ContainsFunc(terms, func(term sat.Term) bool { return term.Weight != terms[0].Weight }) {
 		n.kinds = append(n.kinds, kind{draw: n.greedy, freed: 0.5})

@@ -18,7 +18,7 @@ const (
 )
 
 // entryOf lets a search that is soon over do without the technique.
-func entryOf(w *technique.Worker) sat.Ticks { return 4 * patienceOf(w) }
+func entryOf(w *technique.Worker) sat.Ticks { return 32*w.Turn + 4*patienceOf(w) }
 
 // patienceOf is the effort in which the walk should find something, if it suits the theory.
 func patienceOf(w *technique.Worker) sat.Ticks {

@@ -16,7 +16,7 @@ const (
 )
 
 func (s *simplifier) dropBlockedClauses() (changed bool) {
-	deadline := s.effort + freeEffort + len(s.clauses.arena)/4
+	deadline := s.effort + freeEffort/8 + len(s.clauses.arena)/4
 	most := deadline + effortPerLiteral*len(s.clauses.arena)/10
 	for ref, clause := range s.clauses.live() {
 		if len(clause) < longClause || s.effort >= deadline {
