@@ -24,7 +24,18 @@ func (r *Result) Restore(model sat.Model) sat.Assignment {
 	for v, name := range r.names {
 		values.Set(variable(v).Neg().NotIf(name != nameless && model.Holds(name)))
 	}
-	for rest := r.removed; len(rest) > 0; {
+	for _, block := range slices.Backward(r.removed) {
+		block.mend(values)
+	}
+	return values
+}
+
+// removedClauses lie end to end, and are read from the last to the first. Each begins with the literal
+// that can mend it, and is followed by its length.
+type removedClauses []lit
+
+func (rest removedClauses) mend(values sat.Assignment) {
+	for len(rest) > 0 {
 		end := len(rest) - 1
 		start := end - int(rest[end])
 		next := start
@@ -36,24 +47,26 @@ func (r *Result) Restore(model sat.Model) sat.Assignment {
 		}
 		rest = rest[:start]
 	}
-	return values
 }
 
-// removedClauses lie end to end, and are read from the last to the first. Each begins with the literal
-// that can mend it, and is followed by its length.
-type removedClauses []lit
+// The removed clauses are kept in blocks, which double from firstBlock literals to largestBlock. One growing slice would be copied again and again.
+const firstBlock, largestBlock = 64, 1 << 18
 
 // record notes a clause that is about to go, and that can be mended later by making witness true.
 func (s *simplifier) record(witness lit, clause []lit) {
-	if s.request.Restorable {
-		start := len(s.removed)
-		if start+len(clause) >= cap(s.removed) { // append would grow it by a quarter, and copy it far more often
-			s.removed = slices.Grow(s.removed, len(clause)+max(start/4, min(start, 1<<20)))
-		}
-		s.removed = append(append(s.removed, clause...), lit(len(clause)))
-		place := start + slices.Index(clause, witness)
-		s.removed[start], s.removed[place] = witness, s.removed[start]
+	if !s.request.Restorable {
+		return
 	}
+	last := len(s.removed) - 1
+	if last < 0 || len(s.removed[last])+len(clause) >= cap(s.removed[last]) {
+		size := min(firstBlock<<min(len(s.removed), 16), largestBlock)
+		s.removed, last = append(s.removed, make(removedClauses, 0, size+len(clause))), last+1
+	}
+	start := len(s.removed[last])
+	block := append(append(s.removed[last], clause...), lit(len(clause)))
+	place := start + slices.Index(clause, witness)
+	block[start], block[place] = witness, block[start]
+	s.removed[last] = block
 }
 
 // result numbers the remaining variables without gaps, in their old order.

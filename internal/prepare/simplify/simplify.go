@@ -52,7 +52,7 @@ type Result struct {
 	Theory  *theory.Theory
 	names   []lit  // by original variable: its positive literal in the new theory, if it has one
 	waived  []bool // by original variable
-	removed removedClauses
+	removed []removedClauses
 }
 
 // A role says why a variable must stay.
@@ -84,7 +84,7 @@ type simplifier struct {
 
 	touched   []variable // whose clauses changed since they were last tried
 	isTouched []bool
-	removed   removedClauses // for Restore
+	removed   []removedClauses // for Restore
 
 	effort   int // literals looked at, as a clock that is the same on every run
 	marked   []bool
