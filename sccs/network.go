@@ -17,12 +17,14 @@ type (
 
 // A network is the SCCs of a theory, indexed for search. It never changes, so solvers share it.
 type network struct {
-	vars             int
-	atoms            []sat.Lit
-	supports         []support
-	bodies           []sat.Lit // by support; apart, because the search reads little else of it
+	vars     int
+	atoms    []sat.Lit
+	supports []support
+	// These repeat what the search reads most of each support, in flat arrays.
+	bodies           []sat.Lit
 	headsOf, innerOf graph.Lists[supportID, atomID]
-	supportsOf       graph.Lists[atomID, supportID]
+
+	supportsOf graph.Lists[atomID, supportID]
 	// blamableOf lacks the supports that are all constants, and so add nothing to a loop formula.
 	blamableOf graph.Lists[atomID, supportID]
 	usesOf     graph.Lists[atomID, use]

@@ -12,7 +12,7 @@ type sources struct {
 	source  []supportID // by atom; false atoms have none
 	depth   []int64     // by atom with a source: greater than that of each atom on which the source rests
 	states  []state     // by support
-	serving []int32     // by literal: how many sources have it as their body. Most bodies that fail have none, and cost nothing.
+	serving []int32     // by literal: how many sources have it as their body; if none has, its failure takes no work
 
 	read     int      // how much of the trail has been seen
 	unsure   []atomID // without a source; one may be found
@@ -154,6 +154,7 @@ func (s *sources) weaken(id supportID, weight sat.Weight, values []sat.Truth) {
 	}
 }
 
+// withdraw finds other sources for the atoms that a support serves, or leaves them without one.
 func (s *sources) withdraw(id supportID, values []sat.Truth) {
 	for _, atom := range s.headsOf.Of(id) {
 		if s.source[atom] == id && !s.switchSource(atom, values) {

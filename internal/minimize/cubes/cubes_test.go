@@ -108,6 +108,21 @@ func TestAnEarlyEstimateIsRightWithinAFactorOfTen(t *testing.T) {
 	require.Greater(t, search.work, steps(1_000_000))
 }
 
+func TestOnlyTrueChoicesThatReachFarCountAsMade(t *testing.T) {
+	// The first two choices each imply all the other ten.
+	constraints := &theory.Theory{Vars: 13, Choices: 12}
+	model := sat.NewAssignment(constraints.Vars)
+	for v := sat.Var(3); int(v) < constraints.Vars; v++ {
+		constraints.Clauses.Add(sat.Var(1).Neg(), v.Pos())
+		constraints.Clauses.Add(sat.Var(2).Neg(), v.Pos())
+		model.Set(v.Pos())
+	}
+	model.Set(sat.Var(1).Pos())
+	model.Set(sat.Var(2).Neg())
+	r := reachIn(constraints)
+	require.Equal(t, 1, r.madeBy(model, r.rank(constraints.Choices)))
+}
+
 func TestAStopEndsATurnThatNeverCallsTheSolver(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	constraints := &theory.Theory{Vars: 3, Choices: 2}

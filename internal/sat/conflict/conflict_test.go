@@ -73,6 +73,26 @@ func TestProbedEdgesHoldInAllModels(t *testing.T) {
 	require.Greater(t, unstated, 100)
 }
 
+func TestGivingUpEarlyLosesNoDomainThatCounts(t *testing.T) {
+	var found int
+	var saved sat.Ticks
+	seeded.Check(t, 500, func(t *rapid.T) {
+		source := theorytest.NewSource(t, 6, 11)
+		constraints, least := source.Domains(), sat.Var(source.IntN(12))
+		counts := func(v sat.Var) bool { return v >= least }
+		takes := func(d conflict.Domain) bool {
+			settled := slices.DeleteFunc(slices.Clone(d.Settled), func(s conflict.Settled) bool { return !counts(s.Var) })
+			return len(settled) >= 2 || slices.ContainsFunc(d.Values, func(l sat.Lit) bool { return counts(l.Var()) })
+		}
+		graph, thorough, hasty := conflict.New(constraints), load(t, constraints), load(t, constraints)
+		domains := graph.Domains(constraints, thorough, sat.Unlimited/2, conflict.Wish{Takes: takes})
+		require.Equal(t, domains, graph.Domains(constraints, hasty, sat.Unlimited/2, conflict.Wish{Counts: counts, Takes: takes}))
+		found, saved = found+len(domains), saved+thorough.Spent()-hasty.Spent()
+	})
+	require.Greater(t, found, 100)
+	require.Positive(t, saved)
+}
+
 func TestEachModelHasOneValueOfADomainWhichSettlesTheRest(t *testing.T) {
 	found := 0
 	seeded.Check(t, 500, func(t *rapid.T) {

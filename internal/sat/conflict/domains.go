@@ -23,9 +23,9 @@ type Settled struct {
 
 // A Wish says which domains are wanted.
 type Wish struct {
-	// Counts, if not nil, ends the probing of a clause early: none of its values counts, and it cannot settle two variables that do.
+	// Counts, if not nil, picks the variables of interest. A clause without any is given up as soon as it cannot settle two of them.
 	Counts func(sat.Var) bool
-	// Takes has the last word.
+	// Takes says whether a domain that has been found is wanted.
 	Takes func(Domain) bool
 }
 
