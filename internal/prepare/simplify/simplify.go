@@ -35,6 +35,7 @@ const (
 	stepImplied    effort.Name = "implied"    // implied.go
 	stepPairs      effort.Name = "pairs"      // pairs.go
 	stepLoops      effort.Name = "loops"      // sccs.go
+	stepPigeons    effort.Name = "pigeons"    // pigeons.go
 	stepCases      effort.Name = "cases"      // cases.go
 	stepResults    effort.Name = "results"    // results.go
 	stepBlocked    effort.Name = "blocked"    // blocked.go
@@ -45,7 +46,7 @@ const (
 )
 
 // Steps lists them in the order in which they first run.
-var Steps = []effort.Name{stepImplied, stepPairs, stepLoops, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge, stepScales}
+var Steps = []effort.Name{stepImplied, stepPairs, stepLoops, stepPigeons, stepCases, stepResults, stepBlocked, stepSelections, stepEliminate, stepMerge, stepScales}
 
 // A Result is a simplified theory. If the original has no model, it may be just the empty clause.
 type Result struct {
@@ -130,6 +131,9 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 			break
 		}
 		if before = size; round == 0 && !s.unsat {
+			if size <= largeTheory && s.step(stepPigeons, s.fillHoles) {
+				s.revisePBs()
+			}
 			if split, stated := s.step(stepCases, s.splitCases), s.step(stepResults, s.stateResults); split || stated {
 				s.revisePBs()
 			}

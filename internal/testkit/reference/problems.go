@@ -17,9 +17,9 @@ type Problem struct {
 
 // Problems draws problems of all shapes.
 func Problems() *rapid.Generator[Problem] {
-	shapes := []*rapid.Generator[Problem]{Tangled(9), Unions(), Linear(), Preferring(), Acyclic(), Parents(), Walks(), Selections(), Conditional(), Closures()}
+	shapes := []*rapid.Generator[Problem]{Tangled(9), Unions(), Linear(), Preferring(), Acyclic(), Parents(), Walks(), Selections(), Conditional(), Closures(), Pigeons()}
 	return rapid.Custom(func(t *rapid.T) Problem {
-		return shapes[OneOf(t, 0, 0, 0, 1, 1, 1, 2, 3, 4, 5, 6, 7, 8, 9)].Draw(t, "problem")
+		return shapes[OneOf(t, 0, 0, 0, 1, 1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10)].Draw(t, "problem")
 	})
 }
 
