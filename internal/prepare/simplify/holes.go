@@ -25,7 +25,7 @@ func (c *pigeonCounter) holesOf(l lit, f *flock) (holes [][]lit) {
 			others = append(others, rival)
 		}
 	}
-	rivals := append(open, others...)
+	rivals := slices.Concat(open, others)
 	for cliques := 0; cliques < maxCliques && len(rivals) > 0; cliques++ {
 		clique := c.cliqueAmong(rivals)
 		c.mark(clique)
