@@ -113,7 +113,7 @@ func (r *relaxed) Progress() technique.Progress {
 		return technique.Stalled
 	case e.cost <= 0: // what cannot bound the cost at the root will not prune below it
 		return technique.Useless
-	case 2*left < rival && e.spent < slowTurns*r.search.Turn && r.aspired+r.branched < 4*r.lastGain+2*firstTurns*r.search.Turn:
+	case 2*left < rival && e.spent < slowTurns*r.search.Turn && r.aspired+r.branched < 4*r.lastGain+firstTurns*r.search.Turn:
 		return technique.Decisive
 	case left < rival || len(r.search.Scope.Assumptions()) > 0: // the rivals profit from those, and the estimate does not
 		return technique.Working
