@@ -164,3 +164,15 @@ func (s *simplifier) addResolvent(marked, other []lit, pivot lit) int {
 	resolvent[start], s.resolved = lit(size), resolvent
 	return 1
 }
+
+// unwrapBodies eliminates the variables that occur once with each sign, such as a body that has one condition left.
+func (s *simplifier) unwrapBodies() (tried bool) {
+	for v := variable(1); int(v) < len(s.roles) && !s.unsat; v++ {
+		if s.roles[v] == 0 && s.clauses.count(v.Pos()) == 1 && s.clauses.count(v.Neg()) == 1 {
+			s.tryToEliminate(v)
+			s.propagate()
+			tried = true
+		}
+	}
+	return tried
+}

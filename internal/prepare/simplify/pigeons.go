@@ -5,8 +5,6 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/graph"
 	"github.com/aspex-solver/aspex/internal/halt"
-	"github.com/aspex-solver/aspex/internal/sat"
-	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 // A program often gives each of n things exactly one of n places, and each place at most one thing. Then every place is taken.
@@ -38,27 +36,8 @@ type flock struct {
 	waiting []lit
 }
 
-// unwrapBodies replaces the bodies that have one condition left by that condition. It is for recursion whose atoms must hold:
-// there "reached(Y) :- reached(X), arc(X,Y)" is what demands an arc to each vertex.
-func (s *simplifier) unwrapBodies() {
-	if s.request.Control.Allows(stepMerge) && s.mergeEquivalents() {
-		s.revisePBs()
-	}
-	for v := variable(1); int(v) < len(s.roles) && s.request.Control.Allows(stepEliminate); v++ {
-		if s.roles[v] == 0 && s.clauses.count(v.Pos()) == 1 && s.clauses.count(v.Neg()) == 1 {
-			s.tryToEliminate(v)
-			s.propagate()
-		}
-	}
-}
-
 // fillHoles runs before elimination, while the clauses still spell out the program's choices.
 func (s *simplifier) fillHoles() (changed bool) {
-	if slices.ContainsFunc(s.sccs, func(scc theory.SCC) bool { return slices.Contains(scc.Atoms, sat.True) }) {
-		if s.unwrapBodies(); s.unsat {
-			return false
-		}
-	}
 	c := pigeonCounter{simplifier: s, choicesOf: map[lit][][]lit{}, flocksOf: map[lit]int{}, deadline: s.effort + pigeonsEffort + s.clauses.size()/16}
 	c.setsOf = graph.Collect(len(s.values), s.listSets)
 	var filled [][]lit

@@ -131,8 +131,8 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 			break
 		}
 		if before = size; round == 0 && !s.unsat {
-			if size <= largeTheory && s.step(stepPigeons, s.fillHoles) {
-				s.revisePBs()
+			if size <= largeTheory {
+				s.countPigeons()
 			}
 			if split, stated := s.step(stepCases, s.splitCases), s.step(stepResults, s.stateResults); split || stated {
 				s.revisePBs()
@@ -154,6 +154,17 @@ func Run(ctx context.Context, t *theory.Theory, request Request) *Result {
 		s.step(stepScales, s.compareScales)
 	}
 	return s.result(t.Choices)
+}
+
+// countPigeons first removes the variables that only stand for others, since those would hide the pigeons and holes.
+func (s *simplifier) countPigeons() {
+	if s.step(stepMerge, s.mergeEquivalents) {
+		s.revisePBs()
+	}
+	s.step(stepEliminate, s.unwrapBodies)
+	if !s.unsat && s.step(stepPigeons, s.fillHoles) {
+		s.revisePBs()
+	}
 }
 
 // step runs a step unless it is switched off, and books its effort. It returns what the step does, or else false.
