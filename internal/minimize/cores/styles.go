@@ -23,7 +23,7 @@ var (
 	hasty = style{stratumRatio: 2, batches: true, newestFirst: true, shrinkFactor: 1}
 	// careful takes small cores, one at a time. A small problem is hard only if its last cores are, and each large
 	// core on the way makes those much harder.
-	careful = style{stratumRatio: 4, shrinkFactor: 10}
+	careful = style{stratumRatio: 4, shrinkFactor: 4}
 )
 
 // A problem is small if a call for each term, which assigns all variables, fits into smallTurns.
