@@ -47,7 +47,7 @@ func idling(name effort.Name, progress technique.Progress) technique.Kind {
 
 // spend runs techniques on a sum of one term for a while, and returns their ticks and the warnings.
 func spend(t *testing.T, words []string, kinds ...technique.Kind) (ticks map[effort.Name]float64, warnings []string) {
-	objective, constraints := &sat.Objective{Terms: []sat.Term{{Lit: sat.Var(1).Pos(), Weight: 1}}}, &theory.Theory{Vars: 2}
+	objective, constraints := &sat.Objective{Terms: []sat.Term{{Lit: sat.Var(1).Pos(), Weight: 1 << 60}}}, &theory.Theory{Vars: 2}
 	leader := technique.NewWorker(cdcl.New(t.Context(), constraints.Vars, new(sat.Counters)), constraints, nil, 10)
 	setup := portfolio.Setup{Kinds: kinds, Fallback: "fallback", Leader: leader}
 	var names []effort.Name
@@ -74,6 +74,25 @@ func TestEffortFollowsProgress(t *testing.T) {
 	require.Greater(t, ticks["decisive"], 2*ticks["a"])
 	require.Greater(t, ticks["a"], 2*ticks["stalled"])
 	require.Greater(t, ticks["stalled"], 1000*ticks["useless"])
+}
+
+// A narrower spends its turns like an idler, but each of the long ones halves the gap.
+type narrower struct{ idler }
+
+func (n narrower) Run(deadline sat.Ticks) {
+	if s := n.search; deadline-s.Spent() > 50_000 {
+		s.Raise((s.Lower() + s.Upper()) / 2)
+	}
+	n.idler.Run(deadline)
+}
+
+func TestAStalledTechniqueIsAskedAgainWhenTheGapHasShrunk(t *testing.T) {
+	stalled, narrowing := idling("stalled", technique.Stalled), idling("other", technique.Working)
+	stalled.General = true
+	narrowing.New = func(s *technique.Search) technique.Technique { return narrower{idler{s, technique.Working}} }
+	still, _ := spend(t, nil, idling("other", technique.Working), stalled)
+	shrinking, _ := spend(t, nil, narrowing, stalled)
+	require.Greater(t, shrinking["stalled"], 2*still["stalled"])
 }
 
 func TestTheFallbackJoinsOnlyIfNothingElseCanProve(t *testing.T) {

@@ -36,6 +36,7 @@ type account struct {
 	clock    float64
 	spent    sat.Ticks
 	progress technique.Progress
+	gap      sat.Weight // between the bounds when it gave that verdict
 	// outrun says that a decisive technique has closed the gap while this one was at work. A front minimizes its sum many times,
 	// and what has lost once is likely to lose again. So it counts as slow at best, until it closes a gap itself.
 	outrun bool
@@ -86,6 +87,18 @@ func (a *accounts) shareOf(own *account) float64 {
 	return shares[own.progress]
 }
 
+// A verdict is out of date once the gap has shrunk to one part in outdatingPart.
+const outdatingPart = 4
+
+// recall ends the wait of each general technique whose poor verdict is out of date. What was hopeless may now be in reach.
+func (a *accounts) recall(gap sat.Weight) {
+	for i := range a.of {
+		if own := &a.of[i]; own.kind.General && own.technique != nil && own.progress < technique.Working && gap <= own.gap/outdatingPart {
+			own.clock = min(own.clock, a.now)
+		}
+	}
+}
+
 func turnLength(w *technique.Worker, spent sat.Ticks) sat.Ticks {
 	return max(w.Turn, w.Scaled(passesPerTurn*sat.Ticks(w.Theory.Vars)), spent/turnsPerDoubling)
 }
@@ -105,6 +118,8 @@ func (p *Portfolio) take(a *accounts, own *account, s *technique.Search, length 
 	ticks, after := s.Spent()-start+1, s.Gains()
 	own.progress, own.spent, a.spent = own.technique.Progress(), own.spent+ticks, a.spent+ticks
 	a.now, own.clock = own.clock, max(own.clock, a.now)+float64(ticks)/(emphasis*a.shareOf(own))
+	own.gap = s.Upper() - s.Lower()
+	a.recall(own.gap)
 	if own.progress == technique.Decisive && s.IsOpen() {
 		a.decisive = own
 	}
