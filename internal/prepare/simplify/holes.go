@@ -11,14 +11,14 @@ const maxCliques = 3
 func (c *pigeonCounter) holesOf(l lit, f *flock) (holes [][]lit) {
 	for _, id := range c.setsOf.Of(l) {
 		set := c.pbs[id].Exclusive()
-		if c.effort += len(set); !c.isChoice(set) {
+		if c.effort += len(set); !c.isInOnePigeon(set) {
 			holes = append(holes, set)
 		}
 	}
 	var open, others []lit
 	for implied := range c.implied(l) {
 		switch rival := implied.Not(); {
-		case len(c.choices(rival)) == 0 || c.isChoice([]lit{l, rival}):
+		case len(c.pigeons(rival)) == 0 || c.isInOnePigeon([]lit{l, rival}):
 		case f != nil && f.isOpen[rival]:
 			open = append(open, rival)
 		default:
@@ -48,39 +48,39 @@ func (s *simplifier) cliqueAmong(lits []lit) (clique []lit) {
 	return clique
 }
 
-// choices returns the known sets of a literal of which exactly one holds.
-func (c *pigeonCounter) choices(l lit) [][]lit {
-	choices, known := c.choicesOf[l]
+// pigeons returns the known pigeons of a literal, filled holes included.
+func (c *pigeonCounter) pigeons(l lit) [][]lit {
+	pigeons, known := c.pigeonsOf[l]
 	if c.effort++; !known {
 		for _, ref := range c.clauses.of(l) {
 			if clause := c.clauses.arena.At(ref); c.isExclusive(clause) {
-				choices = append(choices, clause)
+				pigeons = append(pigeons, clause)
 			}
 		}
-		if choices == nil && c.isInHole(l) && c.isInHole(l.Not()) { // a choice of two has become one variable
-			choices = [][]lit{{l, l.Not()}}
+		if pigeons == nil && c.isInHole(l) && c.isInHole(l.Not()) { // a choice of two has become one variable
+			pigeons = [][]lit{{l, l.Not()}}
 		}
-		c.choicesOf[l] = choices
+		c.pigeonsOf[l] = pigeons
 	}
-	return choices
+	return pigeons
 }
 
 // isInHole guesses whether a literal is in some hole, from what it excludes.
 func (c *pigeonCounter) isInHole(l lit) bool {
 	for implied := range c.implied(l) {
-		if len(c.setsOf.Of(implied.Not())) > 0 || len(c.choicesOf[implied.Not()]) > 0 {
+		if len(c.setsOf.Of(implied.Not())) > 0 || len(c.pigeonsOf[implied.Not()]) > 0 {
 			return true
 		}
 	}
 	return len(c.setsOf.Of(l)) > 0
 }
 
-// isChoice reports whether the literals all lie in one of those sets.
-func (c *pigeonCounter) isChoice(lits []lit) bool {
-	return slices.ContainsFunc(c.choices(lits[0]), func(choice []lit) bool {
-		c.effort += len(choice) / 2
-		c.mark(choice)
-		defer c.unmark(choice)
+// isInOnePigeon reports whether the literals all lie in one known pigeon.
+func (c *pigeonCounter) isInOnePigeon(lits []lit) bool {
+	return slices.ContainsFunc(c.pigeons(lits[0]), func(pigeon []lit) bool {
+		c.effort += len(pigeon) / 2
+		c.mark(pigeon)
+		defer c.unmark(pigeon)
 		return !slices.ContainsFunc(lits, func(l lit) bool { return !c.marked[l] })
 	})
 }

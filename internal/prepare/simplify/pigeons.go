@@ -22,8 +22,8 @@ const maxFlocks = 4
 type pigeonCounter struct {
 	*simplifier
 	setsOf graph.Lists[lit, setID]
-	// choicesOf has the sets of a literal of which exactly one is known to hold. The first is its pigeon.
-	choicesOf map[lit][][]lit
+	// pigeonsOf has the known pigeons of a literal. A filled hole is one too, but only the first joins flocks.
+	pigeonsOf map[lit][][]lit
 	flocksOf  map[lit]int
 	deadline  int
 }
@@ -38,7 +38,7 @@ type flock struct {
 
 // fillHoles runs before elimination, while the clauses still spell out the program's choices.
 func (s *simplifier) fillHoles() (changed bool) {
-	c := pigeonCounter{simplifier: s, choicesOf: map[lit][][]lit{}, flocksOf: map[lit]int{}, deadline: s.effort + pigeonsEffort + s.clauses.size()/16}
+	c := pigeonCounter{simplifier: s, pigeonsOf: map[lit][][]lit{}, flocksOf: map[lit]int{}, deadline: s.effort + pigeonsEffort + s.clauses.size()/16}
 	c.setsOf = graph.Collect(len(s.values), s.listSets)
 	var filled [][]lit
 	for ref, clause := range s.clauses.live() {
@@ -69,10 +69,10 @@ func (s *simplifier) fillHoles() (changed bool) {
 // note returns the holes of a flock that were not known to be filled.
 func (c *pigeonCounter) note(f *flock) (filled [][]lit) {
 	for _, hole := range f.holes {
-		if !c.isChoice(hole) {
+		if !c.isInOnePigeon(hole) {
 			filled, c.deadline = append(filled, hole), c.deadline+effortPerFilled*len(hole)
 			for _, l := range hole {
-				c.choicesOf[l] = append(c.choices(l), hole)
+				c.pigeonsOf[l] = append(c.pigeons(l), hole)
 			}
 		}
 	}
@@ -121,9 +121,9 @@ func (f *flock) countOpen(lits []lit) (count int) {
 func (c *pigeonCounter) enter(f *flock, hole []lit) {
 	var part []lit
 	for _, l := range hole {
-		if choices := c.choices(l); len(choices) > 0 && !f.has(l) && !slices.ContainsFunc(choices[0], f.has) {
-			f.pigeons, f.waiting, c.effort = f.pigeons+1, append(f.waiting, choices[0]...), c.effort+4*len(choices[0])
-			for _, member := range choices[0] {
+		if pigeons := c.pigeons(l); len(pigeons) > 0 && !f.has(l) && !slices.ContainsFunc(pigeons[0], f.has) {
+			f.pigeons, f.waiting, c.effort = f.pigeons+1, append(f.waiting, pigeons[0]...), c.effort+4*len(pigeons[0])
+			for _, member := range pigeons[0] {
 				if f.isOpen[member], c.flocksOf[member] = true, c.flocksOf[member]+1; c.flocksOf[member] == 1 {
 					c.deadline += effortPerJoined
 				}
