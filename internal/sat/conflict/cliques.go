@@ -61,7 +61,17 @@ const fewJoiners = 24
 
 // largeClique extends a pair. The literal that excludes most of the other joiners goes first, since it leaves the most room to grow.
 func (g *Graph) largeClique(clique []sat.Lit) (_ []sat.Lit, effort sat.Ticks) {
-	joiners := slices.Compact(slices.Clone(g.Paired(clique[0])))
+	// A joiner may share a set with one of the pair, and then only the other one lists it.
+	joiners := slices.Clone(g.Paired(clique[0]))
+	if len(g.setsOf.Of(clique[0])) > 0 {
+		for _, l := range g.Paired(clique[1]) {
+			if effort++; g.shareSet(clique[0], l) {
+				joiners = append(joiners, l)
+			}
+		}
+		slices.Sort(joiners)
+	}
+	joiners = slices.Compact(joiners)
 	room := func(l sat.Lit) (edges int) {
 		if len(joiners) > fewJoiners {
 			return len(g.Paired(l))

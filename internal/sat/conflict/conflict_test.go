@@ -50,6 +50,21 @@ func TestCliquesCoverAllBinaryClausesAndAllowOneLiteral(t *testing.T) {
 	require.Greater(t, larger, 100)
 }
 
+func TestACliqueJoinsTheMembersOfASetThatImplyTheSame(t *testing.T) {
+	const values, implying = 8, 5
+	constraints, effect := &theory.Theory{Vars: values + 2, PBs: []theory.PB{{Bound: 1}}}, sat.Var(values+1).Pos()
+	clique := []sat.Lit{effect.Not()}
+	for v := sat.Var(1); v <= values; v++ {
+		if constraints.PBs[0].Terms = append(constraints.PBs[0].Terms, sat.Term{Lit: v.Pos(), Weight: 1}); v <= implying {
+			constraints.Clauses.Add(v.Neg(), effect)
+			clique = append(clique, v.Pos())
+		}
+	}
+	cliques := conflict.New(constraints).Cover(sat.Unlimited)
+	require.Len(t, cliques, 1)
+	require.ElementsMatch(t, clique, cliques[0])
+}
+
 func TestProbedEdgesHoldInAllModels(t *testing.T) {
 	unstated := 0
 	seeded.Check(t, 500, func(t *rapid.T) {

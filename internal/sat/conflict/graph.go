@@ -72,9 +72,11 @@ func (g *Graph) Sets() [][]sat.Lit { return g.sets }
 
 // Excludes reports whether the graph has an edge between two different literals.
 func (g *Graph) Excludes(a, b sat.Lit) bool {
-	if _, found := slices.BinarySearch(g.paired.Of(a), b); found {
-		return true
-	}
+	_, paired := slices.BinarySearch(g.paired.Of(a), b)
+	return paired || g.shareSet(a, b)
+}
+
+func (g *Graph) shareSet(a, b sat.Lit) bool {
 	for _, id := range g.setsOf.Of(a) {
 		if _, found := slices.BinarySearch(g.setsOf.Of(b), id); found {
 			return a != b
