@@ -1,6 +1,7 @@
 package prepare_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -44,6 +45,26 @@ func TestLongDisjunctionIsAChoiceOfOneValue(t *testing.T) {
 	program.AddRule(reified.Rule{Head: heads})
 	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
 	require.Equal(t, len(heads), prepare.New(t.Context(), r).Variables, "none guards the count of the heads")
+}
+
+// Each task has one of four hidden starts, and is then busy at two times of a cycle. Only half of them may be busy at once.
+func TestEliminationKeepsTheValuesOfAChoice(t *testing.T) {
+	const tasks, times = 8, 4
+	program, limits := new(reified.Program), slices.Repeat([]reified.Rule{{Bound: tasks/2 + 1}}, times)
+	for range tasks {
+		starts := newStarts(program, 1, times)
+		for time := range limits {
+			busy, limit := program.NewAtom(), &limits[time]
+			program.AddRule(reified.Rule{Head: []reified.Atom{busy}, Body: []reified.Lit{starts[time].Pos()}})
+			program.AddRule(reified.Rule{Head: []reified.Atom{busy}, Body: []reified.Lit{starts[(time+1)%times].Pos()}})
+			limit.Body, limit.Weights = append(limit.Body, busy.Pos()), append(limit.Weights, 1)
+		}
+	}
+	for _, limit := range limits {
+		program.AddRule(limit)
+	}
+	r, _ := request(t, reference.Problem{Program: program}, prepare.ByPoint)
+	require.Equal(t, 2*tasks*times, prepare.New(t.Context(), r).Variables)
 }
 
 // Each pair is ruled out twice, as "T != U" does. Without the last pair, two values can hold.

@@ -67,12 +67,35 @@ func (s *simplifier) eliminateTouched(deadline int, isCheap func(variable) bool)
 			s.clauses.makeRoom(s.ctx)
 			if s.roles[v] != 0 {
 				s.dropIfUseless(v)
-			} else if isCheap(v) {
+			} else if isCheap(v) && !s.isValue(v.Pos()) && !s.isValue(v.Neg()) {
 				s.tryToEliminate(v)
 			}
 			s.propagate()
 		}
 	}
+}
+
+// isValue reports whether a literal is a value of a short choice, and implies something beyond it. Eliminating it would put
+// all the other values into the clause of each effect, which hides the choice from the ladders and the linear relaxation.
+func (s *simplifier) isValue(l lit) bool {
+	if s.clauses.count(l) != 1 || s.clauses.count(l.Not()) < 3 {
+		return false
+	}
+	choice := s.clauses.arena.At(s.clauses.of(l)[0])
+	if len(choice) < 3 || len(choice) > maxPairwise+1 { // one more literal may say that the choice is not made
+		return false
+	}
+	s.mark(choice)
+	defer s.unmark(choice)
+	rivals, effects := 0, 0
+	for implied := range s.implied(l) {
+		if s.marked[implied.Not()] {
+			rivals++
+		} else {
+			effects++
+		}
+	}
+	return rivals >= len(choice)-2 && effects > 0
 }
 
 // dropIfUseless makes a penalized literal false if no constraint ever needs it.
