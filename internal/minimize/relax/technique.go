@@ -4,19 +4,31 @@ import (
 	"github.com/aspex-solver/aspex/internal/minimize/branch"
 	"github.com/aspex-solver/aspex/internal/minimize/technique"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 // Kind is the technique "relax". It applies to theories that are small enough for the simplex.
 var Kind = technique.Kind{Name: "relax", New: start, Proves: true, Seat: technique.Bounding, NewGuide: newGuide, Entry: entry}
 
 // entry lets the other techniques go first, the longer the larger the relaxation is. Where most
-// variables are derived atoms, or clauses are many, it waits several times as long as it will take to make. Such theories seldom relax well.
+// variables are derived atoms, or long clauses are many, it waits several times as long as it will take to make. Such theories seldom relax well.
 func entry(w *technique.Worker) sat.Ticks {
 	making := w.Scaled(ticksPerEntry * sat.Ticks(entriesOf(w)))
-	if t := w.Theory; 2*t.Choices < t.Vars || t.Size() > 4*t.Vars {
+	if t := w.Theory; 2*t.Choices < t.Vars || longConstraints(t) > 4*t.Vars {
 		return 8 * making
 	}
 	return making * min(making/(4*w.Turn), 8) / 4
+}
+
+// longConstraints leaves out the binary clauses, since many of those make one row.
+func longConstraints(t *theory.Theory) int {
+	count := t.Size()
+	for _, clause := range t.Clauses.All() {
+		if len(clause) == 2 {
+			count--
+		}
+	}
+	return count
 }
 
 // What a worker keeps: its relaxation, or nil if the theory is too large, and an estimate for each sum.
