@@ -16,4 +16,6 @@
 //   - Binary clauses are replaced by cliques of the conflict graph (rows.go).
 //   - A variable that an exactly-one choice settles becomes the sum of the values that make it true (domains.go).
 //   - Loop formulas that the relaxed solution violates are added as cuts (cuts.go, clusters.go).
+//
+// To keep it small, an atom that only the members of a clique derive becomes their sum (derived.go).
 package relax

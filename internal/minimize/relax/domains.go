@@ -1,6 +1,8 @@
 package relax
 
 import (
+	"slices"
+
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/conflict"
 )
@@ -53,6 +55,43 @@ func (d *domains) rewrite(c inequality) inequality {
 	return newInequality(d.substitute(c.terms), c.bound)
 }
 
+// shorten takes from all values of a domain the weight that most of them have. Exactly one value holds, so the bound falls by as much.
+// A difference of two thresholds is then left with the values between them.
+func (d *domains) shorten(c inequality) inequality {
+	var ids []domainID
+	for _, term := range c.terms {
+		if id := d.domainOf[term.Lit.Var()]; id != 0 {
+			ids = append(ids, id)
+		}
+	}
+	slices.Sort(ids)
+	terms, bound := c.terms, c.bound
+	for i, id := range ids {
+		values := d.all[id-1].Values
+		if half := i + len(values)/2; i > 0 && ids[i-1] == id || half >= len(ids) || ids[half] != id {
+			continue
+		}
+		weights := make([]sat.Weight, len(values))
+		for k, value := range values {
+			weights[k] = c.gainOf(value)
+		}
+		slices.Sort(weights)
+		median := weights[len(weights)/2]
+		first, _ := slices.BinarySearch(weights, median)
+		if end, _ := slices.BinarySearch(weights, median+1); median == 0 || 2*(end-first) <= len(weights) {
+			continue
+		}
+		for _, value := range values {
+			terms = append(terms, sat.Term{Lit: value, Weight: -median})
+		}
+		bound -= median
+	}
+	if len(terms) == len(c.terms) {
+		return c
+	}
+	return newInequality(terms, bound)
+}
+
 // restate returns the constraints without settled variables, and with the domains in place of those that they entail.
 func (d *domains) restate(constraints []inequality) []inequality {
 	if len(d.all) == 0 {
@@ -61,7 +100,7 @@ func (d *domains) restate(constraints []inequality) []inequality {
 	kept := constraints[:0]
 	for _, c := range constraints {
 		if c = d.rewrite(c); d.most(c.terms) > c.bound {
-			kept = append(kept, c)
+			kept = append(kept, d.shorten(c))
 		}
 	}
 	for _, domain := range d.all {

@@ -78,6 +78,36 @@ func TestEstimateOfAVertexCover(t *testing.T) {
 	require.InDelta(t, 60, estimate(t.Context(), clique, costs), 0.01, "all vertices but one")
 }
 
+// Three tasks of length 4 share a machine, and pay for their start. Atoms say when each is busy.
+func TestEstimateOfTasksOnOneMachine(t *testing.T) {
+	const tasks, length, times = 3, 4, 12
+	start := func(task, time int) sat.Lit { return sat.Var(1 + task*times + time).Pos() }
+	busy := func(task, time int) sat.Lit { return start(tasks+task, time) }
+	machine := &theory.Theory{Vars: 1 + 2*tasks*times}
+	var costs []sat.Term
+	atOnce := make([][]sat.Term, times)
+	for task := range tasks {
+		var starts []sat.Lit
+		var ones []sat.Term
+		for time := range times - length + 1 {
+			l := start(task, time)
+			starts, ones, costs = append(starts, l), append(ones, sat.Term{Lit: l, Weight: 1}), append(costs, sat.Term{Lit: l, Weight: sat.Weight(time + 1)})
+			for later := range length {
+				machine.Clauses.Add(l.Not(), busy(task, time+later))
+			}
+		}
+		machine.Clauses.Add(starts...)
+		machine.PBs = append(machine.PBs, theory.PB{Terms: ones, Bound: 1})
+		for time := range times {
+			atOnce[time] = append(atOnce[time], sat.Term{Lit: busy(task, time), Weight: 1})
+		}
+	}
+	for _, terms := range atOnce {
+		machine.PBs = append(machine.PBs, theory.PB{Terms: terms, Bound: 1})
+	}
+	require.InDelta(t, 1+5+9, estimate(t.Context(), machine, costs), 0.01, "one after another")
+}
+
 // Each of three vertices is founded from outside, or by both others. A flow sees only one of those two,
 // and lets two vertices found the third. A cluster cut knows that at most one vertex can wait for both others.
 func TestClusterCutsSeeAllInnerAtoms(t *testing.T) {

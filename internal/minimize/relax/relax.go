@@ -9,6 +9,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/minimize/technique"
 	"github.com/aspex-solver/aspex/internal/sat"
 	"github.com/aspex-solver/aspex/internal/sat/conflict"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 const (
@@ -78,7 +79,7 @@ func New(w *technique.Worker) *Relaxation {
 		f := newForm(sat.Normalize(r.domains.substitute(sum.Terms())))
 		r.addForm(f, f.most)
 	}
-	for _, constraint := range r.domains.restate(inequalities(t, w.Conflicts())) {
+	for _, constraint := range withoutDerived(r.domains.restate(inequalities(t, w.Conflicts())), r.needed(t)) {
 		r.addRow(constraint)
 	}
 	for i := range t.SCCs {
@@ -90,6 +91,20 @@ func New(w *technique.Worker) *Relaxation {
 	r.fixings, r.combined, r.branches = newFixings(t.Vars), newCombination(t.Vars), newBranching(t.Vars)
 	w.Charge(w.Scaled(ticksPerEntry * sat.Ticks(entriesOf(w))))
 	return r
+}
+
+// needed marks the variables that the sums have, and those that cuts may have.
+func (r *Relaxation) needed(t *theory.Theory) []bool {
+	needed := make([]bool, t.Vars)
+	for _, f := range r.forms[:len(r.sums)] {
+		for _, e := range f.entries {
+			needed[e.Other] = true
+		}
+	}
+	for i := range t.SCCs {
+		t.SCCs[i].Each(func(l sat.Lit) { needed[l.Var()] = true })
+	}
+	return needed
 }
 
 func (r *Relaxation) addRow(constraint inequality) {

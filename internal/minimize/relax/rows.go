@@ -23,6 +23,23 @@ func newInequality(terms []sat.Term, bound sat.Weight) inequality {
 	return inequality{terms, bound - offset}
 }
 
+// gainOf returns by how much the sum is greater when a literal holds than when it fails.
+func (c inequality) gainOf(l sat.Lit) sat.Weight {
+	place, found := slices.BinarySearchFunc(c.terms, l.Var(), func(term sat.Term, v sat.Var) int { return cmp.Compare(term.Lit.Var(), v) })
+	switch {
+	case !found:
+		return 0
+	case c.terms[place].Lit == l:
+		return c.terms[place].Weight
+	}
+	return -c.terms[place].Weight
+}
+
+// isClique reports whether the inequality just allows one of its literals.
+func (c inequality) isClique() bool {
+	return c.bound == 1 && sat.Total(c.terms) == sat.Weight(len(c.terms))
+}
+
 func atMost(count int, lits []sat.Lit, negated bool) inequality {
 	terms := make([]sat.Term, len(lits))
 	for i, l := range lits {

@@ -63,12 +63,7 @@ func (s Source) Domains() *theory.Theory {
 		values := lits[:size]
 		t.Clauses.Add(values...)
 		if s.IntN(8) > 0 {
-			ones := make([]sat.Term, size)
-			for i, value := range values {
-				ones[i] = sat.Term{Lit: value, Weight: 1}
-			}
-			ones, _ = sat.Normalize(ones)
-			t.PBs = append(t.PBs, theory.PB{Terms: ones, Bound: 1})
+			t.PBs = append(t.PBs, atMostOne(values))
 		} else {
 			t.Clauses.Add(values[0].Not(), values[1].Not())
 		}
@@ -86,9 +81,46 @@ func (s Source) Domains() *theory.Theory {
 	return t
 }
 
+// Occupation draws two choices with costly values, effects that some values of one choice imply, and constraints on the effects.
+func (s Source) Occupation() (t *theory.Theory, costs []sat.Term) {
+	t, lits := &theory.Theory{Vars: s.Vars}, s.Lits(s.Vars)
+	values, effects := lits[:len(lits)*2/3], lits[len(lits)*2/3:]
+	choices := [][]sat.Lit{values[:len(values)/2], values[len(values)/2:]}
+	for _, choice := range choices {
+		t.PBs = append(t.PBs, atMostOne(choice))
+		if s.IntN(3) > 0 {
+			t.Clauses.Add(choice...)
+		}
+	}
+	for i, effect := range effects {
+		causes := choices[i%2]
+		if s.IntN(6) == 0 {
+			causes = slices.Concat(values, effects[:i])
+		}
+		for _, k := range s.Perm(len(causes))[:min(s.Between(1, 3), len(causes))] {
+			t.Clauses.Add(causes[k].Not(), effect)
+		}
+	}
+	terms := s.Terms(effects)
+	t.PBs = append(t.PBs, theory.PB{Terms: terms, Bound: max(0, s.Reachable(terms))})
+	for range s.IntN(3) {
+		t.Clauses.Add(s.Lits(s.Between(2, 3))...)
+	}
+	return t, s.Terms(complements(values))
+}
+
+func atMostOne(lits []sat.Lit) theory.PB {
+	ones := make([]sat.Term, len(lits))
+	for i, l := range lits {
+		ones[i] = sat.Term{Lit: l, Weight: 1}
+	}
+	ones, _ = sat.Normalize(ones)
+	return theory.PB{Terms: ones, Bound: 1}
+}
+
 // Sum draws a theory of any shape, half of them with positive recursion, and a sum over its literals.
 func (s Source) Sum() (t *theory.Theory, costs []sat.Term) {
-	switch costs = s.Terms(s.Lits(s.Between(3, s.Vars))); s.IntN(7) {
+	switch costs = s.Terms(s.Lits(s.Between(3, s.Vars))); s.IntN(8) {
 	case 0:
 		t, costs = s.Packing()
 	case 1:
@@ -99,6 +131,8 @@ func (s Source) Sum() (t *theory.Theory, costs []sat.Term) {
 		t, costs = s.Network()
 	case 4:
 		t, costs = s.Counting()
+	case 5:
+		t, costs = s.Occupation()
 	default:
 		t = s.WithSCC(s.WithGraph(s.Theory()))
 	}
