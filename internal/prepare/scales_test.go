@@ -10,6 +10,7 @@ import (
 	"github.com/aspex-solver/aspex/internal/prepare"
 	"github.com/aspex-solver/aspex/internal/testkit/reference"
 	"github.com/aspex-solver/aspex/internal/testkit/seeded"
+	"github.com/aspex-solver/aspex/order"
 	"github.com/aspex-solver/aspex/reified"
 )
 
@@ -32,6 +33,26 @@ func newStarts(program *reified.Program, machines, times int) []reified.Atom {
 		}
 	}
 	return starts
+}
+
+func TestAnOverlapOfPricedStartsKeepsItsPairs(t *testing.T) {
+	const times, length = 60, 10
+	for _, priced := range []bool{true, false} {
+		program := new(reified.Program)
+		a, b := newStarts(program, 1, times), newStarts(program, 1, times)
+		pairs := 0
+		for i := range times {
+			for j := max(0, i-length+1); j < min(times, i+length); j++ {
+				program.AddRule(reified.Rule{Body: []reified.Lit{a[i].Pos(), b[j].Pos()}})
+				pairs++
+			}
+			if program.AddTerm(reified.Term{Lit: a[i].Pos(), Weight: reified.Weight(i)}); priced {
+				program.AddTerm(reified.Term{Lit: b[i].Pos(), Weight: reified.Weight(i)})
+			}
+		}
+		r, _ := request(t, reference.Problem{Program: program, Spec: order.Spec{Default: order.Sum}}, prepare.ByAnyAtom)
+		require.Equal(t, priced, prepare.New(t.Context(), r).Constraints > pairs)
+	}
 }
 
 func TestComparisonsTakeClausesInProportionToTheTimes(t *testing.T) {

@@ -47,6 +47,9 @@ func (r *tableReader) linesIn(c *scale, rows span, least position) (lines []line
 		}
 	}
 	for _, t := range r.tables {
+		if t.unless[1].Var() == 0 && slices.ContainsFunc(r.seatsOf(t.unless[0].Not()), func(other seat) bool { return r.keepsPairs(c, other.scale) }) {
+			continue
+		}
 		for rest := t.entries; len(rest) > 0; {
 			size := 1
 			for size < len(rest) && rest[size].row <= rest[size-1].row+1 {

@@ -41,6 +41,33 @@ func newScale(values []lit, exact bool) *scale {
 
 func (c *scale) size() position { return position(len(c.values)) }
 
+// keepsPairs reports whether an overlap of two scales is better left in clauses of two literals. Where every start has a price,
+// the linear relaxation does the proving. It makes one tight row of all starts that overlap at a time, which thresholds would hide.
+func (r *tableReader) keepsPairs(a, b *scale) bool { return r.isPriced(a) && r.isPriced(b) }
+
+// isPriced reports whether a third of a scale's values or more have a price.
+func (r *tableReader) isPriced(c *scale) bool {
+	priced, known := r.priced[c]
+	if !known {
+		priced = 3*len(slices.DeleteFunc(slices.Clone(c.values), r.hasPrice)) <= 2*len(c.values)
+		r.priced[c] = priced
+	}
+	return priced
+}
+
+// hasPrice reports whether a value costs something, or implies a cost that it shares with one other at most.
+func (s *simplifier) hasPrice(value lit) bool {
+	if s.roles[value.Var()]&(penalizedPos|penalizedNeg) != 0 {
+		return true
+	}
+	for effect := range s.implied(value) {
+		if s.roles[effect.Var()]&penalty(effect) != 0 && s.clauses.count(effect) <= 2 {
+			return true
+		}
+	}
+	return false
+}
+
 // findScales returns the at-most-one constraints and their projections, and the seats of each literal.
 func (s *simplifier) findScales(deadline int) (scales []*scale, seats graph.Lists[lit, seat]) {
 	for i := range s.pbs {

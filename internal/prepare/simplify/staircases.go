@@ -32,6 +32,9 @@ func (r *tableReader) restate(tables []*table) (saved int) {
 	for _, t := range tables {
 		r.effort += len(t.entries)
 		s := shapeOf(t)
+		if s.isBand && t.unless[0].Var() == 0 && r.keepsPairs(t.rows, t.columns) {
+			continue
+		}
 		if literals := r.saving(s); literals > 0 {
 			shapes, saved = append(shapes, s), saved+literals
 		}

@@ -49,7 +49,8 @@ type tableReader struct {
 	byHeading map[heading]*table
 	last      *table // that got an entry
 	allowed   []position
-	sides     map[string]lit // for staircases.go
+	sides     map[string]lit  // for staircases.go
+	priced    map[*scale]bool // what isPriced has found
 }
 
 // The step may take scalesEffort and a share of the theory's size, and effortPerSaved more for each literal that it has saved.
@@ -61,7 +62,7 @@ func (s *simplifier) compareScales() (changed bool) {
 	scales, seats := s.findScales(s.effort + budget)
 	deadline := s.effort + budget
 	slices.SortStableFunc(scales, func(a, b *scale) int { return len(b.values) - len(a.values) }) // the largest have most to gain
-	r := tableReader{simplifier: s, seats: seats, byHeading: map[heading]*table{}, sides: map[string]lit{}}
+	r := tableReader{simplifier: s, seats: seats, byHeading: map[heading]*table{}, sides: map[string]lit{}, priced: map[*scale]bool{}}
 	for _, join := range []func(*scale) int{r.joinTables, r.joinLines} {
 		for _, c := range scales {
 			if halt.IfDone(s.ctx); !s.unsat && s.effort < deadline {
