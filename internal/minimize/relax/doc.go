@@ -11,10 +11,11 @@
 // The relaxation also guides other searches. In the search for a first model it sees at once where the demands
 // exceed the supply, which clause learning may never see.
 //
-// Three things tighten the relaxation.
+// Four things tighten the relaxation.
 //
 //   - Binary clauses are replaced by cliques of the conflict graph (rows.go).
 //   - A variable that an exactly-one choice settles becomes the sum of the values that make it true (domains.go).
+//   - A capacity counts only as far as its bin or machine is in use (lift.go).
 //   - Loop formulas that the relaxed solution violates are added as cuts (cuts.go, clusters.go).
 //
 // To keep it small, an atom that only the members of a clique derive becomes their sum (derived.go).

@@ -108,6 +108,28 @@ func TestEstimateOfTasksOnOneMachine(t *testing.T) {
 	require.InDelta(t, 1+5+9, estimate(t.Context(), machine, costs), 0.01, "one after another")
 }
 
+// Six items weigh 180, and each of four bins holds 100. An item opens its bin, and an open bin is paid for.
+func TestEstimateOfABinPacking(t *testing.T) {
+	const items, bins = 6, 4
+	lit := func(item, bin int) sat.Lit { return sat.Var(1 + item*bins + bin).Pos() }
+	packing := &theory.Theory{Vars: 1 + (items+2)*bins}
+	var costs []sat.Term
+	places := make([][]sat.Lit, items)
+	for bin := range bins {
+		open, paid, capacity := lit(items, bin), lit(items+1, bin), theory.PB{Bound: 100}
+		for item := range items {
+			packing.Clauses.Add(lit(item, bin).Not(), open)
+			capacity.Terms, places[item] = append(capacity.Terms, sat.Term{Lit: lit(item, bin), Weight: 30}), append(places[item], lit(item, bin))
+		}
+		packing.Clauses.Add(open.Not(), paid)
+		packing.PBs, costs = append(packing.PBs, capacity), append(costs, sat.Term{Lit: paid, Weight: 100})
+	}
+	for _, clause := range places {
+		packing.Clauses.Add(clause...)
+	}
+	require.GreaterOrEqual(t, estimate(t.Context(), packing, costs), 179.99, "each item pays for its room")
+}
+
 // Each of three vertices is founded from outside, or by both others. A flow sees only one of those two,
 // and lets two vertices found the third. A cluster cut knows that at most one vertex can wait for both others.
 func TestClusterCutsSeeAllInnerAtoms(t *testing.T) {

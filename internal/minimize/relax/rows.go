@@ -64,6 +64,7 @@ func inequalities(t *theory.Theory, conflicts *conflict.Graph) (all []inequality
 	for _, clique := range conflicts.Cover(cliqueTicks + cliqueTicksPerWord*sat.Ticks(len(t.Clauses))) {
 		all = append(all, atMost(1, clique, false))
 	}
+	lifter := newLifter(t, conflicts)
 	for _, pbs := range byTerms(t.PBs) {
 		// Each true guard takes away the room between its bound and the next. With one guard that is the usual large
 		// coefficient. With the thresholds of a number it is far tighter than a row for each.
@@ -72,7 +73,7 @@ func inequalities(t *theory.Theory, conflicts *conflict.Graph) (all []inequality
 		for _, pb := range slices.Backward(pbs) {
 			terms, next = append(terms, sat.Term{Lit: pb.Guard, Weight: next - pb.Bound}), pb.Bound
 		}
-		all = append(all, newInequality(terms, total))
+		all = append(all, lifter.lift(newInequality(terms, total)))
 	}
 	return all
 }
