@@ -11,11 +11,13 @@
 // The relaxation also guides other searches. In the search for a first model it sees at once where the demands
 // exceed the supply, which clause learning may never see.
 //
-// Four things tighten the relaxation.
+// These things tighten the relaxation.
 //
 //   - Binary clauses are replaced by cliques of the conflict graph (rows.go).
 //   - A variable that an exactly-one choice settles becomes the sum of the values that make it true (domains.go).
 //   - A capacity counts only as far as its bin or machine is in use (lift.go).
+//   - The capacities that a choice selects from share one row (capacities.go).
+//   - An atom is at least the sum of those of its causes that exclude each other (effects.go).
 //   - Loop formulas that the relaxed solution violates are added as cuts (cuts.go, clusters.go).
 //
 // To keep it small, an atom that only the members of a clique derive becomes their sum (derived.go).

@@ -22,7 +22,7 @@ import (
 
 func estimate(ctx context.Context, constraints *theory.Theory, costs []sat.Term) float64 {
 	w := newWorker(ctx, constraints, &sat.Objective{Terms: costs})
-	cost, _, _ := relax.New(w).Estimate(w.Encoder.Sum(w.Objectives[0]), sat.Unlimited)
+	cost, _, _ := relax.New(w).Estimate(w.Encoder.Sum(w.Objectives[0]), sat.Total(costs)+1, sat.Unlimited)
 	return cost
 }
 
@@ -128,6 +128,41 @@ func TestEstimateOfABinPacking(t *testing.T) {
 		packing.Clauses.Add(clause...)
 	}
 	require.GreaterOrEqual(t, estimate(t.Context(), packing, costs), 179.99, "each item pays for its room")
+}
+
+func ones(lits []sat.Lit) (terms []sat.Term) {
+	for _, l := range lits {
+		terms = append(terms, sat.Term{Lit: l, Weight: 1})
+	}
+	return terms
+}
+
+// One of five values holds. Two imply one atom and two another, and each of those implies a cost. The last has a cost of its own.
+func TestEstimateOfAnEffectOfEffects(t *testing.T) {
+	lits := theorytest.Positives(9)
+	values, halves, cost := lits[:5], lits[5:7], lits[7]
+	chain := &theory.Theory{Vars: 9, Choices: 5, PBs: []theory.PB{{Terms: ones(values), Bound: 1}}}
+	chain.Clauses.Add(values...)
+	for i, value := range values[:4] {
+		chain.Clauses.Add(value.Not(), halves[i/2])
+	}
+	for _, half := range halves {
+		chain.Clauses.Add(half.Not(), cost)
+	}
+	require.InDelta(t, 100, estimate(t.Context(), chain, []sat.Term{{Lit: values[4], Weight: 100}, {Lit: cost, Weight: 100}}), 0.01)
+}
+
+// A crew of 0, 2 or 8 people does one job each, and costs 10 for each. Four of twenty jobs must be done.
+func TestEstimateOfAChosenCapacity(t *testing.T) {
+	lits := theorytest.Positives(24)
+	sizes, jobs := lits[:3], ones(lits[3:])
+	crew := &theory.Theory{Vars: 24, Choices: 23, PBs: []theory.PB{{Terms: ones(sizes), Bound: 1}, {Terms: sat.Complement(jobs), Bound: 16}}}
+	crew.Clauses.Add(sizes...)
+	for _, job := range jobs {
+		crew.Clauses.Add(sizes[0].Not(), job.Lit.Not())
+	}
+	crew.PBs = append(crew.PBs, theory.PB{Guard: sizes[1], Terms: jobs, Bound: 2}, theory.PB{Guard: sizes[2], Terms: jobs, Bound: 8})
+	require.GreaterOrEqual(t, estimate(t.Context(), crew, []sat.Term{{Lit: sizes[1], Weight: 20}, {Lit: sizes[2], Weight: 80}}), 39.99)
 }
 
 // Each of three vertices is founded from outside, or by both others. A flow sees only one of those two,

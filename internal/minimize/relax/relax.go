@@ -48,6 +48,7 @@ type Relaxation struct {
 	cutEntries       int
 	cutRounds        int // of the estimate at hand
 	separators       []separator
+	prober           *prober
 	work             int // outside the simplex, and not charged yet
 	cutWork, allWork int // the effort of looking for cuts during search, and all effort
 	workPerTick      int
@@ -79,9 +80,11 @@ func New(w *technique.Worker) *Relaxation {
 		f := newForm(sat.Normalize(r.domains.substitute(sum.Terms())))
 		r.addForm(f, f.most)
 	}
-	for _, constraint := range withoutDerived(r.domains.restate(inequalities(t, w.Conflicts())), r.needed(t)) {
+	rows := withoutDerived(r.domains.restate(inequalities(t, w.Guided, w.Conflicts())), r.needed(t))
+	for _, constraint := range rows {
 		r.addRow(constraint)
 	}
+	r.prober = newProber(w.Guided, t, rows, r.forms)
 	for i := range t.SCCs {
 		r.separators = append(r.separators, separator{scc: &t.SCCs[i], clusters: newClusterSearch(&t.SCCs[i])})
 	}
@@ -154,8 +157,8 @@ func (r *Relaxation) Aim(sum *sat.BoundedSum) {
 
 // Estimate works towards the least relaxed cost on one of the sums, with nothing decided, and adds cuts
 // on the way. It returns about a lower bound on that cost, whether it has come to an end, and its effort.
-// It goes on from where it was, and leaves the relaxation at rest.
-func (r *Relaxation) Estimate(sum *sat.BoundedSum, budget sat.Ticks) (cost float64, done bool, effort sat.Ticks) {
+// It goes on from where it was, and leaves the relaxation at rest. It probes for cuts only until it has reached the best known cost.
+func (r *Relaxation) Estimate(sum *sat.BoundedSum, best sat.Weight, budget sat.Ticks) (cost float64, done bool, effort sat.Ticks) {
 	r.Aim(sum)
 	defer r.Aim(nil)
 	if r.aim < 0 {
@@ -170,7 +173,7 @@ func (r *Relaxation) Estimate(sum *sat.BoundedSum, budget sat.Ticks) (cost float
 		switch outcome, _ := r.simplex.Optimize(pivotsPerStep); outcome {
 		case simplex.Optimal:
 			r.cutRounds++
-			done = r.cutRounds >= maxCutRounds || !r.addCuts()
+			done = r.cutRounds >= maxCutRounds || !r.addCuts() && (r.cost() > float64(best)-1 || !r.addEffects())
 		case simplex.Infeasible, simplex.CutOff:
 			return 0, true, effort + r.takeEffort()
 		}
@@ -179,8 +182,13 @@ func (r *Relaxation) Estimate(sum *sat.BoundedSum, budget sat.Ticks) (cost float
 	if done {
 		r.cutRounds = 0
 	}
+	return r.cost(), done, effort
+}
+
+// cost returns the sum that is aimed at in the relaxed solution.
+func (r *Relaxation) cost() float64 {
 	aimed := &r.forms[r.aim]
-	return (r.simplex.Value(r.rowOf(r.aim)) + aimed.shift) * aimed.unit, done, effort
+	return (r.simplex.Value(r.rowOf(r.aim)) + aimed.shift) * aimed.unit
 }
 
 // takeEffort returns the work since the last call.

@@ -35,6 +35,14 @@ func (c inequality) gainOf(l sat.Lit) sat.Weight {
 	return -c.terms[place].Weight
 }
 
+func (c inequality) lits() []sat.Lit {
+	lits := make([]sat.Lit, len(c.terms))
+	for i, term := range c.terms {
+		lits[i] = term.Lit
+	}
+	return lits
+}
+
 // isClique reports whether the inequality just allows one of its literals.
 func (c inequality) isClique() bool {
 	return c.bound == 1 && sat.Total(c.terms) == sat.Weight(len(c.terms))
@@ -55,17 +63,18 @@ const cliqueTicks, cliqueTicksPerWord = 2_000_000, 4
 //
 // Binary clauses alone allow every literal to be half true, which bounds next to nothing. So they are
 // covered by cliques, of which at most one literal holds.
-func inequalities(t *theory.Theory, conflicts *conflict.Graph) (all []inequality) {
+func inequalities(t *theory.Theory, solver sat.Guided, conflicts *conflict.Graph) (all []inequality) {
 	for _, clause := range t.Clauses.All() {
 		if len(clause) != 2 {
 			all = append(all, atMost(len(clause)-1, clause, true))
 		}
 	}
-	for _, clique := range conflicts.Cover(cliqueTicks + cliqueTicksPerWord*sat.Ticks(len(t.Clauses))) {
+	cliques, groups := conflicts.Cover(cliqueTicks+cliqueTicksPerWord*sat.Ticks(len(t.Clauses))), byTerms(t.PBs)
+	for _, clique := range cliques {
 		all = append(all, atMost(1, clique, false))
 	}
 	lifter := newLifter(t, conflicts)
-	for _, pbs := range byTerms(t.PBs) {
+	for _, pbs := range groups {
 		// Each true guard takes away the room between its bound and the next. With one guard that is the usual large
 		// coefficient. With the thresholds of a number it is far tighter than a row for each.
 		terms, total := slices.Clone(pbs[0].Terms), sat.Total(pbs[0].Terms)
@@ -75,7 +84,7 @@ func inequalities(t *theory.Theory, conflicts *conflict.Graph) (all []inequality
 		}
 		all = append(all, lifter.lift(newInequality(terms, total)))
 	}
-	return all
+	return append(all, chosenCapacities(t, solver, conflicts, groups, slices.Concat(conflicts.Sets(), cliques))...)
 }
 
 // byTerms groups the PB constraints that have the same terms, the tightest first.

@@ -91,7 +91,7 @@ func (r *relaxed) Run(deadline sat.Ticks) {
 	}
 	if !e.known {
 		var effort sat.Ticks
-		e.cost, e.known, effort = r.relaxation.Estimate(s.Sum, deadline-s.Spent())
+		e.cost, e.known, effort = r.relaxation.Estimate(s.Sum, s.Upper(), deadline-s.Spent())
 		s.Charge(effort)
 		e.spent += effort
 	}

@@ -81,7 +81,7 @@ func (s Source) Domains() *theory.Theory {
 	return t
 }
 
-// Occupation draws two choices with costly values, effects that some values of one choice imply, and constraints on the effects.
+// Occupation draws two choices with costly values, effects that some values of one choice imply in one step or two, and constraints on the effects.
 func (s Source) Occupation() (t *theory.Theory, costs []sat.Term) {
 	t, lits := &theory.Theory{Vars: s.Vars}, s.Lits(s.Vars)
 	values, effects := lits[:len(lits)*2/3], lits[len(lits)*2/3:]
@@ -96,6 +96,8 @@ func (s Source) Occupation() (t *theory.Theory, costs []sat.Term) {
 		causes := choices[i%2]
 		if s.IntN(6) == 0 {
 			causes = slices.Concat(values, effects[:i])
+		} else if i >= 2 && s.IntN(2) == 0 {
+			t.Clauses.Add(effects[i-2].Not(), effect)
 		}
 		for _, k := range s.Perm(len(causes))[:min(s.Between(1, 3), len(causes))] {
 			t.Clauses.Add(causes[k].Not(), effect)
@@ -109,6 +111,29 @@ func (s Source) Occupation() (t *theory.Theory, costs []sat.Term) {
 	return t, s.Terms(complements(values))
 }
 
+// Sizes draws a choice among costly sizes, and a load of rewarded items. A size may limit the load or a part of it, and may rule out an item.
+// It is the guard of its limit, or implies that.
+func (s Source) Sizes() (t *theory.Theory, costs []sat.Term) {
+	t, lits := &theory.Theory{Vars: s.Vars}, s.Lits(s.Vars)
+	count := s.Between(2, 3)
+	sizes, shared, load := lits[:count], lits[count], s.Terms(lits[count+1:])
+	t.PBs = append(t.PBs, atMostOne(sizes))
+	if s.IntN(3) > 0 {
+		t.Clauses.Add(sizes...)
+	}
+	for _, size := range sizes {
+		limit := theory.PB{Guard: size, Terms: slices.Clone(load[s.IntN(4)/3:])}
+		if limit.Bound = max(0, s.Reachable(limit.Terms)); s.IntN(3) == 0 {
+			limit.Guard = shared
+			t.Clauses.Add(size.Not(), shared)
+		}
+		if t.PBs = append(t.PBs, limit); s.IntN(3) == 0 {
+			t.Clauses.Add(size.Not(), load[s.IntN(len(load))].Lit.Not())
+		}
+	}
+	return t, s.Terms(slices.Concat(sizes, complements(lits[count+1:])))
+}
+
 func atMostOne(lits []sat.Lit) theory.PB {
 	ones := make([]sat.Term, len(lits))
 	for i, l := range lits {
@@ -120,7 +145,7 @@ func atMostOne(lits []sat.Lit) theory.PB {
 
 // Sum draws a theory of any shape, half of them with positive recursion, and a sum over its literals.
 func (s Source) Sum() (t *theory.Theory, costs []sat.Term) {
-	switch costs = s.Terms(s.Lits(s.Between(3, s.Vars))); s.IntN(8) {
+	switch costs = s.Terms(s.Lits(s.Between(3, s.Vars))); s.IntN(9) {
 	case 0:
 		t, costs = s.Packing()
 	case 1:
@@ -133,6 +158,8 @@ func (s Source) Sum() (t *theory.Theory, costs []sat.Term) {
 		t, costs = s.Counting()
 	case 5:
 		t, costs = s.Occupation()
+	case 6:
+		t, costs = s.Sizes()
 	default:
 		t = s.WithSCC(s.WithGraph(s.Theory()))
 	}
