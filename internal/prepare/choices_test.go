@@ -18,7 +18,7 @@ func TestConditionalChoicesKeepTheAnswerSets(t *testing.T) {
 	seeded.Check(t, 1000, func(t *rapid.T) { checkAnswerSets(t, rulesOf(problems.Draw(t, "problem").Program)) })
 }
 
-// Exactly one of twelve values is chosen, and each has two conditions.
+// At most one of twelve values is chosen, and then exactly one. Each has two conditions.
 func TestConditionalChoiceCountsItsOwnAtoms(t *testing.T) {
 	const values = 12
 	program, several, none := new(reified.Program), reified.Rule{Bound: 2}, reified.Rule{}
@@ -31,10 +31,11 @@ func TestConditionalChoiceCountsItsOwnAtoms(t *testing.T) {
 		none.Body = append(none.Body, counted.Neg())
 		several.Body, several.Weights = append(several.Body, counted.Pos()), append(several.Weights, 1)
 	}
-	program.AddRule(several)
-	program.AddRule(none)
-	r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
-	require.Equal(t, 3*values, prepare.New(t.Context(), r).Variables, "one for each value and condition")
+	for _, bound := range []reified.Rule{several, none} {
+		program.AddRule(bound)
+		r, _ := request(t, reference.Problem{Program: program}, prepare.ByAnyAtom)
+		require.Equal(t, 3*values, prepare.New(t.Context(), r).Variables, "one for each value and condition")
+	}
 }
 
 func TestLongDisjunctionIsAChoiceOfOneValue(t *testing.T) {

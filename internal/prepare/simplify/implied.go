@@ -16,8 +16,9 @@ const impliedEffort, effortPerDrop = 200_000, 2000
 //
 // A choice such as 1 { at(P,T) : open(T) } 1 counts conjunctions of an atom and its condition. The atom implies its condition, so
 // the conjunction is equivalent to the atom. Only once they are merged do the other steps and techniques see a choice of one value.
-func (s *simplifier) dropImplied() (dropped bool) {
+func (s *simplifier) dropImplied() bool {
 	deadline := s.effort + impliedEffort
+	var shortened []lit
 	for i, pb := range s.pbs {
 		halt.Every(s.ctx, i)
 		for _, term := range pb.Terms {
@@ -26,12 +27,39 @@ func (s *simplifier) dropImplied() (dropped bool) {
 			}
 			for _, ref := range s.clauses.of(term.Lit) {
 				if s.shortenDefinition(ref, term.Lit) {
-					dropped, deadline = true, deadline+effortPerDrop
+					shortened, deadline = append(shortened, term.Lit), deadline+effortPerDrop
 				}
 			}
 		}
 	}
-	return dropped
+	s.equateWithCauses(shortened)
+	return len(shortened) > 0
+}
+
+// equateWithCauses makes each of the terms imply its cause, if it has just one and nothing else gains from its truth. A choice
+// without a lower bound, such as { at(P,T) : open(T) } 1, has only the other direction. No model is lost, since the term could be made false.
+func (s *simplifier) equateWithCauses(terms []lit) {
+	if len(terms) == 0 {
+		return
+	}
+	isWanted := make([]bool, len(s.values))
+	want := func(l lit) { isWanted[l], isWanted[l.Not()] = true, true }
+	for i := range s.pbs {
+		s.pbs[i].Each(func(l lit) { isWanted[l.Not()] = true })
+	}
+	for i := range s.sccs {
+		s.sccs[i].Each(want)
+	}
+	for i := range s.graphs {
+		s.graphs[i].Each(want)
+	}
+	for _, term := range terms {
+		if !isWanted[term] && s.roles[term.Var()] == 0 && s.clauses.count(term) == 1 {
+			if cause := s.clauses.arena.At(s.clauses.of(term)[0]); len(cause) == 2 {
+				s.addRenamed([]lit{cause[0].Not(), cause[1].Not()})
+			}
+		}
+	}
 }
 
 // shortenDefinition takes the clause by which a conjunction implies a term, and keeps only one conjunct if that implies the others.
