@@ -55,6 +55,9 @@ func TestEstimateOfAKnapsack(t *testing.T) {
 		missed, room := 0.0, capacity
 		for _, i := range best {
 			packed := min(room, sizes[i].Weight)
+			if sizes[i].Weight > capacity { // that it does not fit is a fact
+				packed = 0
+			}
 			missed, room = missed+density(i)*float64(sizes[i].Weight-packed), room-packed
 		}
 		knapsack := &theory.Theory{Vars: source.Vars, PBs: []theory.PB{{Terms: sizes, Bound: capacity}}}
@@ -108,7 +111,7 @@ func TestEstimateOfTasksOnOneMachine(t *testing.T) {
 	require.InDelta(t, 1+5+9, estimate(t.Context(), machine, costs), 0.01, "one after another")
 }
 
-// Six items weigh 180, and each of four bins holds 100. An item opens its bin, and an open bin is paid for.
+// Six items weigh 180, and each of four bins holds 100. An item opens its bin, and an open bin is paid for. Some capacities count only then.
 func TestEstimateOfABinPacking(t *testing.T) {
 	const items, bins = 6, 4
 	lit := func(item, bin int) sat.Lit { return sat.Var(1 + item*bins + bin).Pos() }
@@ -117,6 +120,9 @@ func TestEstimateOfABinPacking(t *testing.T) {
 	places := make([][]sat.Lit, items)
 	for bin := range bins {
 		open, paid, capacity := lit(items, bin), lit(items+1, bin), theory.PB{Bound: 100}
+		if bin%2 == 0 {
+			capacity.Guard = paid
+		}
 		for item := range items {
 			packing.Clauses.Add(lit(item, bin).Not(), open)
 			capacity.Terms, places[item] = append(capacity.Terms, sat.Term{Lit: lit(item, bin), Weight: 30}), append(places[item], lit(item, bin))
@@ -163,6 +169,16 @@ func TestEstimateOfAChosenCapacity(t *testing.T) {
 	}
 	crew.PBs = append(crew.PBs, theory.PB{Guard: sizes[1], Terms: jobs, Bound: 2}, theory.PB{Guard: sizes[2], Terms: jobs, Bound: 8})
 	require.GreaterOrEqual(t, estimate(t.Context(), crew, []sat.Term{{Lit: sizes[1], Weight: 20}, {Lit: sizes[2], Weight: 80}}), 39.99)
+}
+
+// Two of three things must be had once a bound on a higher level says that at most one may be missing.
+func TestEstimateKnowsTheBoundsOfOtherSums(t *testing.T) {
+	things := ones(theorytest.Positives(4))
+	missing, price := &sat.Objective{Terms: sat.Complement(things)}, &sat.Objective{Terms: things}
+	w := newWorker(t.Context(), &theory.Theory{Vars: 4}, missing, price)
+	w.Guided.AddClause(w.Encoder.Sum(missing).AtMost(1))
+	cost, _, _ := relax.New(w).Estimate(w.Encoder.Sum(price), 3, sat.Unlimited)
+	require.InDelta(t, 2, cost, 0.01)
 }
 
 // Each of three vertices is founded from outside, or by both others. A flow sees only one of those two,

@@ -155,7 +155,7 @@ func (r *Relaxation) Aim(sum *sat.BoundedSum) {
 	r.simplex.SetObjective(r.rowOf(r.aim), func(v unknown) float64 { return costs[v] + math.Copysign(most*(1+random.Float64())/2, costs[v]) })
 }
 
-// Estimate works towards the least relaxed cost on one of the sums, with nothing decided, and adds cuts
+// Estimate works towards the least relaxed cost on one of the sums, with nothing decided but the facts, and adds cuts
 // on the way. It returns about a lower bound on that cost, whether it has come to an end, and its effort.
 // It goes on from where it was, and leaves the relaxation at rest. It probes for cuts only until it has reached the best known cost.
 func (r *Relaxation) Estimate(sum *sat.BoundedSum, best sat.Weight, budget sat.Ticks) (cost float64, done bool, effort sat.Ticks) {
@@ -164,18 +164,15 @@ func (r *Relaxation) Estimate(sum *sat.BoundedSum, best sat.Weight, budget sat.T
 	if r.aim < 0 {
 		return 0, true, 0
 	}
-	for i := range r.sums {
-		r.boundSum(i, r.forms[i].most)
-	}
-	r.forget(0)
-	r.tell(r.simplex)
+	r.readFacts()
+	r.boundSum(r.aim, r.forms[r.aim].most)
 	for !done && effort <= budget {
 		switch outcome, _ := r.simplex.Optimize(pivotsPerStep); outcome {
 		case simplex.Optimal:
 			r.cutRounds++
 			done = r.cutRounds >= maxCutRounds || !r.addCuts() && (r.cost() > float64(best)-1 || !r.addEffects())
 		case simplex.Infeasible, simplex.CutOff:
-			return 0, true, effort + r.takeEffort()
+			return float64(best), true, effort + r.takeEffort()
 		}
 		effort += r.takeEffort()
 	}
@@ -183,6 +180,24 @@ func (r *Relaxation) Estimate(sum *sat.BoundedSum, best sat.Weight, budget sat.T
 		r.cutRounds = 0
 	}
 	return r.cost(), done, effort
+}
+
+// readFacts gives the simplex what the solver knows without a decision. That includes the least costs of higher levels.
+func (r *Relaxation) readFacts() {
+	state := r.solver.(sat.Search)
+	facts := state.Trail()
+	if end := slices.IndexFunc(facts, func(l sat.Lit) bool { return state.Level(l) > 0 }); end >= 0 {
+		facts = facts[:end]
+	}
+	values := make(sat.Assignment, len(state.Values()))
+	for _, l := range facts {
+		values.Set(l)
+	}
+	r.readBounds(values)
+	r.forget(0)
+	r.read(facts)
+	r.tell(r.simplex)
+	r.work += len(values) / 16
 }
 
 // cost returns the sum that is aimed at in the relaxed solution.

@@ -79,6 +79,9 @@ func inequalities(t *theory.Theory, solver sat.Guided, conflicts *conflict.Graph
 		// coefficient. With the thresholds of a number it is far tighter than a row for each.
 		terms, total := slices.Clone(pbs[0].Terms), sat.Total(pbs[0].Terms)
 		next := total
+		if always := lifter.firstUnconditional(pbs); always >= 0 {
+			pbs = append(slices.Clone(pbs[:always]), theory.PB{Guard: sat.True, Bound: pbs[always].Bound})
+		}
 		for _, pb := range slices.Backward(pbs) {
 			terms, next = append(terms, sat.Term{Lit: pb.Guard, Weight: next - pb.Bound}), pb.Bound
 		}
