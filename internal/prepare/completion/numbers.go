@@ -256,6 +256,7 @@ func magnitude(terms []sat.Term) (total sat.Weight) {
 // linear returns a tariff as its price at 0 and the number's own terms, or nil if it is not linear.
 //
 // The prices may fall back to 0 from some value on. A program does that where it rules those values out.
+// A price for a shortfall, such as missing nurses, falls to 0 too. It is left to steps, which bound it far better.
 func (t *tracer) linear(f *tariff) []sat.Term {
 	end := len(f.points)
 	for end > 0 && f.prices[end-1] == 0 {
@@ -264,7 +265,7 @@ func (t *tracer) linear(f *tariff) []sat.Term {
 	if end == len(f.points)-1 { // a falling tariff may just end at 0
 		end++
 	}
-	if !f.exact || end < 3 {
+	if !f.exact || end < 3 || end < len(f.points) && f.prices[0] > max(f.prices[1], 0) {
 		return nil
 	}
 	slope := new(big.Rat).SetFrac64(int64(f.prices[1]-f.prices[0]), int64(f.points[1]))
