@@ -181,6 +181,21 @@ func TestEstimateKnowsTheBoundsOfOtherSums(t *testing.T) {
 	require.InDelta(t, 2, cost, 0.01)
 }
 
+// Three of six nurses are needed, and each missing one costs 10. Only one is at hand.
+func TestEstimateOfAShortfall(t *testing.T) {
+	lits := theorytest.Positives(10)
+	nurses, atLeast := lits[:6], lits[6:]
+	ward := &theory.Theory{Vars: 10, Choices: 6, PBs: []theory.PB{{Terms: ones(nurses), Bound: 1}}}
+	ward.Clauses.Add(append(slices.Clone(nurses), atLeast[0].Not())...)
+	var costs []sat.Term
+	for i, l := range atLeast {
+		if costs = append(costs, sat.Term{Lit: l.Not(), Weight: 10}); i > 0 {
+			ward.PBs = append(ward.PBs, theory.PB{Guard: l, Terms: sat.Complement(ones(nurses)), Bound: sat.Weight(len(nurses) - i - 1)})
+		}
+	}
+	require.InDelta(t, 20, estimate(t.Context(), ward, costs), 0.01)
+}
+
 // Each of three vertices is founded from outside, or by both others. A flow sees only one of those two,
 // and lets two vertices found the third. A cluster cut knows that at most one vertex can wait for both others.
 func TestClusterCutsSeeAllInnerAtoms(t *testing.T) {

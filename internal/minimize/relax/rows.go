@@ -70,6 +70,7 @@ func inequalities(t *theory.Theory, solver sat.Guided, conflicts *conflict.Graph
 		}
 	}
 	cliques, groups := conflicts.Cover(cliqueTicks+cliqueTicksPerWord*sat.Ticks(len(t.Clauses))), byTerms(t.PBs)
+	joinClauses(groups, t.Clauses)
 	for _, clique := range cliques {
 		all = append(all, atMost(1, clique, false))
 	}
@@ -105,6 +106,47 @@ func byTerms(pbs []theory.PB) (groups [][]theory.PB) {
 		groups[place] = append(groups[place], pb)
 	}
 	return groups
+}
+
+// joinClauses gives a group the clauses which say, under one condition, that not all of its terms hold.
+// "At least one" is such a threshold of a count, and belongs in one row with "at least two".
+func joinClauses(groups [][]theory.PB, clauses theory.Clauses) {
+	type key struct {
+		first sat.Lit // the negation of the first term
+		size  int
+	}
+	places := map[key][]int{}
+	for place, pbs := range groups {
+		if terms := pbs[0].Terms; pbs[len(pbs)-1].Guard != sat.True && len(terms) > 1 {
+			k := key{terms[0].Lit.Not(), len(terms) + 1}
+			places[k] = append(places[k], place)
+		}
+	}
+	for _, clause := range clauses.All() {
+		for i := 0; len(places) > 0 && len(clause) > 2 && i < len(clause); i++ {
+			for _, place := range places[key{clause[i], len(clause)}] {
+				pbs := groups[place]
+				if pb, fits := asThreshold(clause, pbs[0].Terms); fits && pb.Bound > pbs[len(pbs)-1].Bound {
+					groups[place] = append(pbs, pb)
+				}
+			}
+		}
+	}
+}
+
+// asThreshold restates a clause that has the negations of all terms and one more literal.
+func asThreshold(clause []sat.Lit, terms []sat.Term) (pb theory.PB, fits bool) {
+	sum, others := inequality{terms: terms}, 0
+	for i := 0; i < len(clause) && others < 2; i++ {
+		if sum.gainOf(clause[i]) >= 0 {
+			pb.Guard, others = clause[i].Not(), others+1
+		}
+	}
+	if others != 1 {
+		return pb, false
+	}
+	pb.Terms, pb.Bound = terms, sat.Total(terms)-slices.MaxFunc(terms, sat.ByFallingWeight).Weight
+	return pb, true
 }
 
 // A form is a sum of terms written over the variables, with coefficients of at most 1:

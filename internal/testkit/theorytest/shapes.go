@@ -112,7 +112,7 @@ func (s Source) Occupation() (t *theory.Theory, costs []sat.Term) {
 }
 
 // Sizes draws a choice among costly sizes, and a load of rewarded items. A size may limit the load or a part of it, and may rule out an item.
-// It is the guard of its limit, or implies that.
+// It is the guard of its limit, or implies that. A clause may demand that some item is left out.
 func (s Source) Sizes() (t *theory.Theory, costs []sat.Term) {
 	t, lits := &theory.Theory{Vars: s.Vars}, s.Lits(s.Vars)
 	count := s.Between(2, 3)
@@ -130,6 +130,13 @@ func (s Source) Sizes() (t *theory.Theory, costs []sat.Term) {
 		if t.PBs = append(t.PBs, limit); s.IntN(3) == 0 {
 			t.Clauses.Add(size.Not(), load[s.IntN(len(load))].Lit.Not())
 		}
+	}
+	if s.IntN(3) == 0 {
+		notAll := []sat.Lit{lits[s.IntN(count+1)].NotIf(s.IntN(2) == 0)}
+		for _, term := range load {
+			notAll = append(notAll, term.Lit.Not())
+		}
+		t.Clauses.Add(notAll...)
 	}
 	return t, s.Terms(slices.Concat(sizes, complements(lits[count+1:])))
 }
