@@ -50,13 +50,17 @@ func chosenCapacities(t *theory.Theory, solver sat.Guided, conflicts *conflict.G
 // maxSized keeps the weights of a row within 64 bits.
 const maxSized = 1 << 56
 
+// A guard is linked to at most maxLinks causes, and a literal to as many groups. Matching them would otherwise take quadratic time.
+const maxLinks = 32
+
 // sizesOf returns for each group the clique with the most members that are one of its guards or imply one, or nil. Of equals it takes the largest.
 func sizesOf(conflicts *conflict.Graph, groups [][]theory.PB, cliques [][]sat.Lit) [][]sat.Lit {
 	groupsOf := map[sat.Lit][]int{} // by such a member
 	for i, pbs := range groups {
 		for _, pb := range pbs {
-			for _, cause := range append(slices.Clone(conflicts.Paired(pb.Guard.Not())), pb.Guard) {
-				if own := groupsOf[cause]; len(own) == 0 || own[len(own)-1] != i {
+			causes := conflicts.Paired(pb.Guard.Not())
+			for _, cause := range append(slices.Clone(causes[:min(len(causes), maxLinks)]), pb.Guard) {
+				if own := groupsOf[cause]; len(own) == 0 || len(own) < maxLinks && own[len(own)-1] != i {
 					groupsOf[cause] = append(own, i)
 				}
 			}

@@ -118,8 +118,9 @@ func joinClauses(groups [][]theory.PB, clauses theory.Clauses) {
 	places := map[key][]int{}
 	for place, pbs := range groups {
 		if terms := pbs[0].Terms; pbs[len(pbs)-1].Guard != sat.True && len(terms) > 1 {
-			k := key{terms[0].Lit.Not(), len(terms) + 1}
-			places[k] = append(places[k], place)
+			if k := (key{terms[0].Lit.Not(), len(terms) + 1}); len(places[k]) < maxLinks {
+				places[k] = append(places[k], place)
+			}
 		}
 	}
 	for _, clause := range clauses.All() {
