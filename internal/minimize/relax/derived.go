@@ -5,6 +5,7 @@ import (
 
 	"github.com/aspex-solver/aspex/internal/graph"
 	"github.com/aspex-solver/aspex/internal/sat"
+	"github.com/aspex-solver/aspex/internal/sat/theory"
 )
 
 // A rule such as "busy(J,T) :- start(J,S), S <= T, T < S+5" gives one clique for each atom: it is at least the sum of its causes.
@@ -14,6 +15,20 @@ import (
 const maxUses = 4
 
 type rowID int32
+
+// needed marks the variables that the sums have, and those that cuts may have.
+func (r *Relaxation) needed(t *theory.Theory) []bool {
+	needed := make([]bool, t.Vars)
+	for _, f := range r.forms[:len(r.sums)] {
+		for _, e := range f.entries {
+			needed[e.Other] = true
+		}
+	}
+	for i := range t.SCCs {
+		t.SCCs[i].Each(func(l sat.Lit) { needed[l.Var()] = true })
+	}
+	return needed
+}
 
 // withoutDerived replaces such atoms unless they are needed, which is given by variable. Their causes stay.
 func withoutDerived(rows []inequality, needed []bool) []inequality {

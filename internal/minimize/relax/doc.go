@@ -5,7 +5,7 @@
 // multipliers for such a combination. The combination is then computed afresh from the constraints, with a margin
 // for rounding, so a fault in the simplex cannot cost an answer (Neumaier and Shcherbina, 2004).
 //
-// The technique first solves the relaxation with nothing decided, which gives an estimate of the least cost.
+// The technique first solves the relaxation with nothing decided but the facts, which gives an estimate of the least cost.
 // It then asks for models just above the lower bound in half of its time, and for any cheaper model in the other half.
 //
 // The relaxation also guides other searches. In the search for a first model it sees at once where the demands
@@ -15,6 +15,7 @@
 //
 //   - Binary clauses are replaced by cliques of the conflict graph (rows.go).
 //   - A variable that an exactly-one choice settles becomes the sum of the values that make it true (domains.go).
+//   - All thresholds of one sum share a row (thresholds.go).
 //   - A capacity counts only as far as its bin or machine is in use (lift.go).
 //   - The capacities that a choice selects from share one row (capacities.go).
 //   - An atom is at least the sum of those of its causes that exclude each other (effects.go).
