@@ -111,6 +111,9 @@ func (r *relaxed) Run(deadline sat.Ticks) {
 	}
 }
 
+// An estimate may be off by this part of itself.
+const precision = 1e-6
+
 // An estimate gets firstTurns before it must show something. If it takes slowTurns, each decision under it will be slow too.
 const firstTurns, slowTurns = 4, 100
 
@@ -125,6 +128,8 @@ func (r *relaxed) Progress() technique.Progress {
 		return technique.Stalled
 	case e.cost <= 0: // what cannot bound the cost at the root will not prune below it
 		return technique.Useless
+	case r.ownLower > 0 && left < precision*e.cost: // it has proved what it can, and the rest of the gap is lost in its rounding
+		return technique.Slow
 	case 2*left < rival && e.spent < slowTurns*r.search.Turn && r.aspired+r.branched < 4*r.lastGain+firstTurns*r.search.Turn:
 		return technique.Decisive
 	case left < rival || len(r.search.Scope.Assumptions()) > 0: // the rivals profit from those, and the estimate does not
@@ -139,7 +144,7 @@ const firstStepPart, leastSteps = 256, 4
 // aspire asks for a model just above the lower bound. Where the relaxation is nearly exact, so tight a bound
 // fixes most variables at once, while the dives under a loose one wander.
 func (r *relaxed) aspire(deadline sat.Ticks) {
-	s, below := r.search, sat.Weight(r.estimate.cost*(1-1e-6)-0.1)
+	s, below := r.search, sat.Weight(r.estimate.cost*(1-precision)-0.1)
 	r.step = max(r.step, below/firstStepPart, 1)
 	for s.IsOpen() && s.Spent() < deadline {
 		// The first bound lies just below the estimate. The relaxation refutes it at once, which proves the estimate.
