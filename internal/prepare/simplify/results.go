@@ -36,15 +36,18 @@ func (s *simplifier) stateResults() (changed bool) {
 	})
 	var families []*family
 	byArguments := map[string]*family{}
-	deadline := s.effort + freeEffort + len(s.clauses.arena)/4
+	deadline := s.effort + freeEffort/4 + len(s.clauses.arena)/64
+	latest := s.effort + freeEffort + len(s.clauses.arena)/4 // each result that is found earns more time, up to this
 	for l := lit(0); len(setOf) > 0 && int(l) < len(s.values) && s.effort < deadline; l++ {
 		if s.roles[l.Var()]&penalty(l.Not()) == 0 || s.values[l] != sat.Open {
 			continue
 		}
+		start := s.effort
 		sets, cases := s.argumentsOf(l, setOf)
 		if len(sets) < 2 {
 			continue
 		}
+		deadline = min(deadline+2*(s.effort-start), latest)
 		f := byArguments[fmt.Sprint(sets)]
 		if f == nil {
 			f = &family{resultOf: map[string]lit{}}
