@@ -152,7 +152,7 @@ func New(ctx context.Context, request Request) *Plan {
 		kept = append(kept, projection...)
 	}
 	b.simplified = simplify.Run(ctx, b.completion.Theory(kept), simplify.Request{
-		Kept: kept, Penalized: b.penalized(), Restorable: request.Restorable, Control: b.Control,
+		Kept: kept, Penalized: b.penalized(), ComparesSets: b.comparesSets(), Restorable: request.Restorable, Control: b.Control,
 	})
 	whole := b.simplified.Theory
 	b.plan.Variables, b.plan.Constraints = whole.Vars-1, whole.Size()

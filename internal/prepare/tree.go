@@ -25,6 +25,10 @@ func (b *builder) penalized() []sat.Lit {
 	return slices.DeleteFunc(slices.Clone(tree.Penalized()), func(l sat.Lit) bool { return free[l.Var()] })
 }
 
+func (b *builder) comparesSets() bool {
+	return slices.ContainsFunc(b.Criteria, func(c order.Criterion) bool { return c.Kind != order.Sum && c.Kind != order.Card })
+}
+
 // inseparable returns the groups of literals that the order ties together. There are none if the
 // caller can add up the components' fronts instead; then the plan is coupled.
 func (b *builder) inseparable(projected []bool) [][]sat.Lit {

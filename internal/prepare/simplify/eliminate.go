@@ -67,7 +67,7 @@ func (s *simplifier) eliminateTouched(deadline int, isCheap func(variable) bool)
 			s.clauses.makeRoom(s.ctx)
 			if s.roles[v] != 0 {
 				s.dropIfUseless(v)
-			} else if isCheap(v) && !s.isValue(v.Pos()) && !s.isValue(v.Neg()) {
+			} else if isCheap(v) && (s.request.ComparesSets || !s.isValue(v.Pos()) && !s.isValue(v.Neg())) {
 				s.tryToEliminate(v)
 			}
 			s.propagate()
