@@ -218,10 +218,12 @@ func (p *pricing) addCases(headOf func(reified.Weight) []reified.Atom) func(chos
 			bodies = append(bodies, body)
 		}
 	}
-	return func(chosen int) bool {
-		fails := func(r reading) bool { return !r.holds(chosen) }
-		return slices.ContainsFunc(bodies, func(body []reading) bool { return !slices.ContainsFunc(body, fails) })
-	}
+	return func(chosen int) bool { return someHolds(bodies, chosen) }
+}
+
+func someHolds(bodies [][]reading, chosen int) bool {
+	fails := func(r reading) bool { return !r.holds(chosen) }
+	return slices.ContainsFunc(bodies, func(body []reading) bool { return !slices.ContainsFunc(body, fails) })
 }
 
 // An atom has the cases of two numbers, and must hold, must fail, or must equal a choice. Further cases are constraints.

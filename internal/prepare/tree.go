@@ -95,6 +95,7 @@ func (b *builder) restateNumbers() {
 	if !b.Control.Allows(stepNumbers) {
 		return
 	}
+	b.Control.Book(effort.Row{Name: stepNumbers, Ticks: sat.Ticks(b.completion.AddUpNumbers())})
 	for i := range b.Criteria {
 		if c := &b.Criteria[i]; c.Kind == order.Sum && c.Name == "" {
 			if restated := b.completion.RestateNumbers(c.Terms); restated != nil {

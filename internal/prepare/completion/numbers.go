@@ -3,6 +3,7 @@ package completion
 import (
 	"cmp"
 	"context"
+	"iter"
 	"maps"
 	"math/big"
 	"slices"
@@ -24,6 +25,7 @@ type point int32
 // A number is a sum with several thresholds.
 type number struct {
 	*sum
+	id     int          // its place among the numbers
 	bounds []sat.Weight // of the thresholds, in order
 	// points has all values of the sum if exact is set. Otherwise it has the least of each stretch between thresholds.
 	points []sat.Weight
@@ -61,6 +63,8 @@ type tracer struct {
 	numbers map[*sum]*number
 	depends []bool // by variable: its value depends on a number
 	tests   map[lit]test
+	// aliases are further tests that a literal is. "None of the terms holds" is one gate for all numbers over the same literals.
+	aliases map[lit][]test
 }
 
 // RestateNumbers returns terms that add up to the same as the given ones in each answer set, or nil if it has
@@ -88,13 +92,13 @@ func (c *Completion) RestateNumbers(given []reified.Term) (restated []reified.Te
 
 func (c *Completion) numberTracer() *tracer {
 	if c.tracer == nil {
-		c.tracer = newTracer(&c.circuit)
+		c.tracer, c.equivalents = newTracer(&c.circuit), map[sat.Var]lit{}
 	}
 	return c.tracer
 }
 
 func newTracer(c *circuit) *tracer {
-	t := &tracer{circuit: c, numbers: map[*sum]*number{}, tests: map[lit]test{}}
+	t := &tracer{circuit: c, numbers: map[*sum]*number{}, tests: map[lit]test{}, aliases: map[lit][]test{}}
 	for _, v := range slices.Sorted(maps.Keys(c.thresholds)) {
 		if s := c.thresholds[v].sum; len(s.gates) > 1 && len(s.gates) <= maxPoints && t.numbers[s] == nil {
 			t.addNumber(s)
@@ -115,7 +119,7 @@ func newTracer(c *circuit) *tracer {
 
 // addNumber makes tests of the thresholds. The least and the greatest have become a disjunction and a conjunction.
 func (t *tracer) addNumber(s *sum) {
-	n := &number{sum: s, bounds: slices.Sorted(maps.Keys(s.gates)), points: s.values()}
+	n := &number{sum: s, id: len(t.numbers), bounds: slices.Sorted(maps.Keys(s.gates)), points: s.values()}
 	total := sat.Total(s.terms)
 	lightest := slices.MinFunc(s.terms, func(a, b sat.Term) int { return cmp.Compare(a.Weight, b.Weight) }).Weight
 	if n.exact = n.points != nil; !n.exact {
@@ -123,12 +127,11 @@ func (t *tracer) addNumber(s *sum) {
 	}
 	t.numbers[s] = n
 	atLeast := func(l lit, bound sat.Weight) {
-		if _, known := t.tests[l]; !known && l.Var() != 0 {
+		if l.Var() != 0 {
 			below, _ := slices.BinarySearch(n.points, bound)
 			under := bitset.New[point](len(n.points))
 			copy(under, bitset.Full[point](below))
-			t.tests[l.Not()] = test{n, sat.True, under}
-			t.tests[l] = t.tests[l.Not()].negated()
+			t.note(l.Not(), test{n, sat.True, under})
 		}
 	}
 	for _, bound := range n.bounds {
@@ -140,6 +143,23 @@ func (t *tracer) addNumber(s *sum) {
 	}
 	atLeast(output(t.existing(none)).Not(), lightest)
 	atLeast(output(t.existing(all)), total)
+}
+
+// A literal is kept as a test of maxAliases further numbers.
+const maxAliases = 15
+
+// note records that a literal is a test.
+func (t *tracer) note(l lit, x test) {
+	one := func(l lit, x test) {
+		if t.tests[l].number == nil {
+			t.tests[l] = x
+		} else if len(t.aliases[l]) < maxAliases {
+			t.aliases[l] = append(t.aliases[l], x)
+		}
+	}
+	if one(l, x); x.condition == sat.True {
+		one(l.Not(), x.negated())
+	}
 }
 
 // negated is for a test without a condition.
@@ -170,11 +190,35 @@ func (t *tracer) testOf(l lit, gates int) test {
 	return x
 }
 
+// testsOf returns the tests that some literals are, or their negations. As far as aliases allow, they are tests of one number.
+func (t *tracer) testsOf(lits []lit, negate bool, gates int) iter.Seq2[lit, test] {
+	return func(yield func(lit, test) bool) {
+		var leading *number
+		for i := 0; leading == nil && len(t.aliases) > 0 && i < min(len(lits), maxConditions); i++ {
+			if l := lits[i].NotIf(negate); t.aliases[l] == nil {
+				leading = t.testOf(l, gates).number
+			}
+		}
+		for _, l := range lits {
+			l = l.NotIf(negate)
+			x := t.testOf(l, gates)
+			if leading != nil && x.number != leading {
+				if i := slices.IndexFunc(t.aliases[l], func(alias test) bool { return alias.number == leading }); i >= 0 {
+					x = t.aliases[l][i]
+				}
+			}
+			if !yield(l, x) {
+				return
+			}
+		}
+	}
+}
+
 // conjunction takes the operands that are no tests as a condition.
 func (t *tracer) conjunction(operands []lit, gates int) (all test) {
 	var conditions []lit
-	for _, l := range operands {
-		switch x := t.testOf(l, gates); {
+	for l, x := range t.testsOf(operands, false, gates) {
+		switch {
 		case x.number == nil:
 			conditions = append(conditions, l)
 		case all.number == nil:
@@ -194,12 +238,11 @@ func (t *tracer) conjunction(operands []lit, gates int) (all test) {
 
 // disjunction returns the test that some operand is false.
 func (t *tracer) disjunction(operands []lit, gates int) (some test) {
-	for i, l := range operands {
-		x := t.testOf(l.Not(), gates)
-		if x.number == nil || i > 0 && (x.number != some.number || x.condition != some.condition) {
+	for _, x := range t.testsOf(operands, true, gates) {
+		if x.number == nil || some.number != nil && (x.number != some.number || x.condition != some.condition) {
 			return test{}
 		}
-		if i == 0 {
+		if some.number == nil {
 			some = test{x.number, x.condition, slices.Clone(x.at)}
 		}
 		some.at.Unite(x.at)

@@ -50,14 +50,13 @@ type joiner struct {
 
 // JoinRanges restates the rules that list values of a number, and returns how many cases it has replaced. It must be called before Theory.
 func (c *Completion) JoinRanges() (replaced int) {
-	if !c.hasManyThresholds() {
+	if c.sumsWithManyThresholds() == 0 {
 		return 0
 	}
 	j := joiner{tracer: c.numberTracer(), byKey: map[groupKey]*group{}, credit: freeCases}
-	c.equivalents = map[sat.Var]lit{}
 	for v := sat.Var(1); int(v) < len(j.depends) && j.credit > 0; v++ {
 		operands := c.circuit.operandsOf(v)
-		if !j.depends[v] || len(operands) < leastCases {
+		if _, restated := c.equivalentOf(v); restated || !j.depends[v] || len(operands) < leastCases {
 			continue
 		}
 		halt.IfDone(c.ctx)
@@ -103,13 +102,13 @@ func (j *joiner) partsOf(l lit) []lit {
 	return []lit{l}
 }
 
-func (c *Completion) hasManyThresholds() bool {
+func (c *Completion) sumsWithManyThresholds() (count int) {
 	for _, s := range c.circuit.sums {
 		if len(s.gates) >= leastCases {
-			return true
+			count++
 		}
 	}
-	return false
+	return count
 }
 
 func (c *Completion) joinConstraints(j *joiner) (replaced int) {

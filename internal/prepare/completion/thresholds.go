@@ -72,22 +72,23 @@ func (t threshold) pb(guard lit) theory.PB {
 	return theory.PB{Guard: guard, Terms: terms, Bound: t.bound - 1}
 }
 
-// values returns the values that the sum can take, in order. It is nil if working them out would take much longer than
-// reading the sum's rules did, or if they are far more than its thresholds.
-func (s *sum) values() (values []sat.Weight) {
-	total := sat.Total(s.terms)
-	if total > wordsPerGate*64*sat.Weight(len(s.gates)) {
+func (s *sum) values() []sat.Weight { return valuesOf(s.terms, len(s.gates)) }
+
+// valuesOf returns the values that a sum with so many thresholds can take, in order. It is nil if working them out would take
+// much longer than reading the sum's rules did, or if they are far more than its thresholds.
+func valuesOf(terms []sat.Term, thresholds int) (values []sat.Weight) {
+	if sat.Total(terms) > wordsPerGate*64*sat.Weight(thresholds) {
 		return nil
 	}
 	reached, shifted := big.NewInt(1), new(big.Int)
-	for _, term := range s.terms {
+	for _, term := range terms {
 		reached.Or(reached, shifted.Lsh(reached, uint(term.Weight)))
 	}
 	for value := 0; value < reached.BitLen(); value++ {
 		if reached.Bit(value) == 0 {
 			continue
 		}
-		if values = append(values, sat.Weight(value)); len(values) > valuesPerGate*(len(s.gates)+1) {
+		if values = append(values, sat.Weight(value)); len(values) > valuesPerGate*(thresholds+1) {
 			return nil
 		}
 	}
