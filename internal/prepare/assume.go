@@ -65,11 +65,7 @@ func (p *Plan) Under(assumed, query []reified.Lit) *Plan {
 
 // Demanding returns a theory in which the literals hold too. One PB constraint says that none of them fails, so the clauses need no copy.
 func Demanding(t *theory.Theory, lits []sat.Lit) *theory.Theory {
-	failures := make([]sat.Term, len(lits))
-	for i, l := range lits {
-		failures[i] = sat.Term{Lit: l.Not(), Weight: 1}
-	}
-	failures, certain := sat.Normalize(failures)
+	failures, certain := sat.Normalize(sat.Complement(sat.Ones(lits)))
 	restricted := *t
 	restricted.PBs = append(slices.Clip(restricted.PBs), theory.PB{Terms: failures, Bound: -certain})
 	return &restricted

@@ -50,6 +50,15 @@ func Total(terms []Term) (total Weight) {
 	return total
 }
 
+// Ones returns a term of weight 1 for each literal. Their sum counts the true ones.
+func Ones(lits []Lit) []Term {
+	terms := make([]Term, len(lits))
+	for i, l := range lits {
+		terms[i] = Term{l, 1}
+	}
+	return terms
+}
+
 // Complement returns new terms with the same weights on the opposite literals.
 func Complement(terms []Term) []Term {
 	opposite := make([]Term, len(terms))

@@ -177,7 +177,7 @@ func (d *selecting) agreements(f *find) []sat.Term {
 			lits = append(lits, f.model.Lit(symbol.Lit.Var()))
 		}
 	}
-	return ones(lits)
+	return sat.Ones(lits)
 }
 
 // distance returns how far a model is from the nearest of some others.

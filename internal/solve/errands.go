@@ -43,15 +43,7 @@ func (e *errand) atMost(terms []sat.Term, bound sat.Weight) {
 }
 
 // require adds a limit under which all the literals hold.
-func (e *errand) require(lits []sat.Lit) { e.atMost(sat.Complement(ones(lits)), 0) }
-
-func ones(lits []sat.Lit) []sat.Term {
-	terms := make([]sat.Term, len(lits))
-	for i, l := range lits {
-		terms[i] = sat.Term{Lit: l, Weight: 1}
-	}
-	return terms
-}
+func (e *errand) require(lits []sat.Lit) { e.atMost(sat.Complement(sat.Ones(lits)), 0) }
 
 // admits reports whether a model is within the limits.
 func (e *errand) admits(model sat.Assignment) bool {

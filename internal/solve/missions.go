@@ -102,7 +102,7 @@ func (m *mission) keepAbove(steps []dominance.Step, model sat.Assignment) {
 }
 
 func (m *mission) keepWithin(sets [][]sat.Lit, model sat.Assignment) {
-	m.atMost(ones(slices.DeleteFunc(slices.Concat(sets...), model.Holds)), 0)
+	m.atMost(sat.Ones(slices.DeleteFunc(slices.Concat(sets...), model.Holds)), 0)
 }
 
 // planLevel minimizes a leading sum below the first open one, under the best model's costs above it.
@@ -126,7 +126,7 @@ func (m *mission) planLevel(sc *scout, tree *dominance.Node, best *find, place, 
 func (m *mission) planSets(sc *scout, above []dominance.Step, sets [][]sat.Lit, known archive) {
 	m.from = known[sc.random.IntN(len(known))].model
 	m.keepAbove(above, m.from)
-	if m.terms, m.tactic = ones(slices.Concat(sets...)), 1-sc.sent%2; m.tactic == hemmedIn {
+	if m.terms, m.tactic = sat.Ones(slices.Concat(sets...)), 1-sc.sent%2; m.tactic == hemmedIn {
 		m.keepWithin(sets, m.from)
 		return
 	}

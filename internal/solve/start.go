@@ -114,7 +114,7 @@ func (s *search) startComponent(id int, wishes []wish, changed []bool) {
 	}
 	if !found && component.Theory.Vars > 1 {
 		_, own := s.lits(id, wishes[0])
-		near := &errand{id: id, terms: sat.Complement(ones(own))}
+		near := &errand{id: id, terms: sat.Complement(sat.Ones(own))}
 		s.load(s.ctx, near)
 		if near.advance(nearFactor * budget); near.minimizer.Best != nil {
 			keep(near.minimizer.Best)

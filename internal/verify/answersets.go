@@ -41,11 +41,7 @@ func (f formula) onlyIfAtMostOne(lits []sat.Lit) sat.Lit {
 	if len(lits) < 2 {
 		return sat.True
 	}
-	terms := make([]sat.Term, len(lits))
-	for i, lit := range lits {
-		terms[i] = sat.Term{Lit: lit, Weight: 1}
-	}
-	return f.onlyIfAtMost(terms, 1)
+	return f.onlyIfAtMost(sat.Ones(lits), 1)
 }
 
 // loopFormulas is the check that a model of the program is stable.

@@ -16,11 +16,7 @@ func (c *oll) newCounter(failures []sat.Lit) counter {
 	if len(failures) <= int(min(widestTotalizer, c.search.Turn)) { // tiny turns let tests reach the other counter
 		return sat.NewTotalizer(failures)
 	}
-	terms := make([]sat.Term, len(failures))
-	for i, l := range failures {
-		terms[i] = sat.Term{Lit: l, Weight: 1}
-	}
-	terms, offset := sat.Normalize(terms)
+	terms, offset := sat.Normalize(sat.Ones(failures))
 	return &sumCounter{sum: c.search.Scope.NewSum(terms), size: len(failures), offset: offset}
 }
 

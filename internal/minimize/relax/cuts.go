@@ -144,12 +144,7 @@ func loopFormula(scc *theory.SCC, atom sat.Lit, inSet func(theory.Node) bool) []
 // addCuts adds loop formulas that cut the relaxed solution off, and reports whether there were any.
 func (r *Relaxation) addCuts() bool {
 	rows := len(r.forms)
-	add := func(clause []sat.Lit) {
-		if r.cutEntries < maxCutEntries {
-			r.addRow(r.domains.rewrite(atMost(len(clause)-1, clause, true)))
-			r.cutEntries += len(r.forms[len(r.forms)-1].entries)
-		}
-	}
+	add := func(clause []sat.Lit) { r.addCut(r.domains.rewrite(oneAtLeast(clause))) }
 	for i := range r.separators {
 		p, before := &r.separators[i], len(r.forms)
 		if c := p.clusters; c != nil {
@@ -162,6 +157,14 @@ func (r *Relaxation) addCuts() bool {
 		}
 	}
 	return len(r.forms) > rows
+}
+
+// addCut adds a row, unless the cuts have used up their room.
+func (r *Relaxation) addCut(cut inequality) {
+	if r.cutEntries < maxCutEntries {
+		r.addRow(cut)
+		r.cutEntries += len(cut.terms)
+	}
 }
 
 // valueOf returns how true a literal is in the relaxed solution.

@@ -39,8 +39,9 @@ func withoutDerived(rows []inequality, needed []bool) []inequality {
 			}
 		}
 	})
-	causes := map[sat.Lit][]sat.Term{} // by replaced atom
+	causes := map[sat.Lit][]sat.Lit{} // by replaced atom
 	shortened := make([]bool, len(rows))
+	causesOf := func(l sat.Lit) ([]sat.Lit, bool) { return causes[l], causes[l] != nil }
 	isReplaced := func(term sat.Term) bool { return causes[term.Lit] != nil || causes[term.Lit.Not()] != nil }
 	for l := sat.Var(1).Pos(); int(l) < rowsOf.Len(); l++ {
 		definitions, uses := rowsOf.Of(l.Not()), len(rowsOf.Of(l))
@@ -52,7 +53,7 @@ func withoutDerived(rows []inequality, needed []bool) []inequality {
 			continue
 		}
 		row.terms = slices.DeleteFunc(row.terms, func(term sat.Term) bool { return term.Lit == l.Not() })
-		causes[l], shortened[definitions[0]] = row.terms, true
+		causes[l], shortened[definitions[0]] = row.lits(), true
 		for _, cause := range row.terms {
 			needed[cause.Lit.Var()] = true
 		}
@@ -64,7 +65,7 @@ func withoutDerived(rows []inequality, needed []bool) []inequality {
 			continue
 		}
 		if slices.ContainsFunc(row.terms, isReplaced) {
-			row = row.replace(causes)
+			row = newInequality(substituted(row.terms, causesOf), row.bound)
 		}
 		left = append(left, row)
 	}
@@ -74,17 +75,4 @@ func withoutDerived(rows []inequality, needed []bool) []inequality {
 // includes reports whether the inequality is a clique with all literals of another.
 func (c inequality) includes(clique inequality) bool {
 	return c.bound == 1 && !slices.ContainsFunc(clique.terms, func(term sat.Term) bool { return c.gainOf(term.Lit) <= 0 })
-}
-
-func (c inequality) replace(causes map[sat.Lit][]sat.Term) inequality {
-	var terms []sat.Term
-	for _, term := range c.terms {
-		if causes[term.Lit] == nil {
-			terms = append(terms, term)
-		}
-		for _, cause := range causes[term.Lit] {
-			terms = append(terms, sat.Term{Lit: cause.Lit, Weight: term.Weight})
-		}
-	}
-	return newInequality(terms, c.bound)
 }

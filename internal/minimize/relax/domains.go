@@ -38,16 +38,7 @@ func newDomains(vars int, all []conflict.Domain) *domains {
 
 // substitute returns terms with the same sum that have no settled variable. They are not normalized.
 func (d *domains) substitute(terms []sat.Term) []sat.Term {
-	replaced := make([]sat.Term, 0, len(terms))
-	for _, term := range terms {
-		if !d.settled[term.Lit.Var()] {
-			replaced = append(replaced, term)
-		}
-		for _, value := range d.sums[term.Lit] {
-			replaced = append(replaced, sat.Term{Lit: value, Weight: term.Weight})
-		}
-	}
-	return replaced
+	return substituted(terms, func(l sat.Lit) ([]sat.Lit, bool) { return d.sums[l], d.settled[l.Var()] })
 }
 
 // rewrite returns the same constraint without settled variables.
@@ -104,7 +95,7 @@ func (d *domains) restate(constraints []inequality) []inequality {
 		}
 	}
 	for _, domain := range d.all {
-		kept = append(kept, atMost(1, domain.Values, false), atMost(len(domain.Values)-1, domain.Values, true))
+		kept = append(kept, oneAtMost(domain.Values), oneAtLeast(domain.Values))
 	}
 	return kept
 }

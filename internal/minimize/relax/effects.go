@@ -108,12 +108,7 @@ func (r *Relaxation) addEffects() bool {
 	defer func(aim int) { r.aim = aim }(r.aim)
 	r.aim = -1 // or the relaxation would follow each probe
 	rows := len(r.forms)
-	r.prober.separate(r.valueOf, func(clique []sat.Lit) {
-		if r.cutEntries < maxCutEntries {
-			r.addRow(atMost(1, clique, false))
-			r.cutEntries += len(clique)
-		}
-	})
+	r.prober.separate(r.valueOf, func(clique []sat.Lit) { r.addCut(oneAtMost(clique)) })
 	r.work, r.prober.work = r.work+r.prober.work, 0
 	return len(r.forms) > rows
 }

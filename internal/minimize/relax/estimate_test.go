@@ -136,18 +136,11 @@ func TestEstimateOfABinPacking(t *testing.T) {
 	require.GreaterOrEqual(t, estimate(t.Context(), packing, costs), 179.99, "each item pays for its room")
 }
 
-func ones(lits []sat.Lit) (terms []sat.Term) {
-	for _, l := range lits {
-		terms = append(terms, sat.Term{Lit: l, Weight: 1})
-	}
-	return terms
-}
-
 // One of five values holds. Two imply one atom and two another, and each of those implies a cost. The last has a cost of its own.
 func TestEstimateOfAnEffectOfEffects(t *testing.T) {
 	lits := theorytest.Positives(9)
 	values, halves, cost := lits[:5], lits[5:7], lits[7]
-	chain := &theory.Theory{Vars: 9, Choices: 5, PBs: []theory.PB{{Terms: ones(values), Bound: 1}}}
+	chain := &theory.Theory{Vars: 9, Choices: 5, PBs: []theory.PB{{Terms: sat.Ones(values), Bound: 1}}}
 	chain.Clauses.Add(values...)
 	for i, value := range values[:4] {
 		chain.Clauses.Add(value.Not(), halves[i/2])
@@ -161,8 +154,8 @@ func TestEstimateOfAnEffectOfEffects(t *testing.T) {
 // A crew of 0, 2 or 8 people does one job each, and costs 10 for each. Four of twenty jobs must be done.
 func TestEstimateOfAChosenCapacity(t *testing.T) {
 	lits := theorytest.Positives(24)
-	sizes, jobs := lits[:3], ones(lits[3:])
-	crew := &theory.Theory{Vars: 24, Choices: 23, PBs: []theory.PB{{Terms: ones(sizes), Bound: 1}, {Terms: sat.Complement(jobs), Bound: 16}}}
+	sizes, jobs := lits[:3], sat.Ones(lits[3:])
+	crew := &theory.Theory{Vars: 24, Choices: 23, PBs: []theory.PB{{Terms: sat.Ones(sizes), Bound: 1}, {Terms: sat.Complement(jobs), Bound: 16}}}
 	crew.Clauses.Add(sizes...)
 	for _, job := range jobs {
 		crew.Clauses.Add(sizes[0].Not(), job.Lit.Not())
@@ -173,7 +166,7 @@ func TestEstimateOfAChosenCapacity(t *testing.T) {
 
 // Two of three things must be had once a bound on a higher level says that at most one may be missing.
 func TestEstimateKnowsTheBoundsOfOtherSums(t *testing.T) {
-	things := ones(theorytest.Positives(4))
+	things := sat.Ones(theorytest.Positives(4))
 	missing, price := &sat.Objective{Terms: sat.Complement(things)}, &sat.Objective{Terms: things}
 	w := newWorker(t.Context(), &theory.Theory{Vars: 4}, missing, price)
 	w.Guided.AddClause(w.Encoder.Sum(missing).AtMost(1))
@@ -185,12 +178,12 @@ func TestEstimateKnowsTheBoundsOfOtherSums(t *testing.T) {
 func TestEstimateOfAShortfall(t *testing.T) {
 	lits := theorytest.Positives(10)
 	nurses, atLeast := lits[:6], lits[6:]
-	ward := &theory.Theory{Vars: 10, Choices: 6, PBs: []theory.PB{{Terms: ones(nurses), Bound: 1}}}
+	ward := &theory.Theory{Vars: 10, Choices: 6, PBs: []theory.PB{{Terms: sat.Ones(nurses), Bound: 1}}}
 	ward.Clauses.Add(append(slices.Clone(nurses), atLeast[0].Not())...)
 	var costs []sat.Term
 	for i, l := range atLeast {
 		if costs = append(costs, sat.Term{Lit: l.Not(), Weight: 10}); i > 0 {
-			ward.PBs = append(ward.PBs, theory.PB{Guard: l, Terms: sat.Complement(ones(nurses)), Bound: sat.Weight(len(nurses) - i - 1)})
+			ward.PBs = append(ward.PBs, theory.PB{Guard: l, Terms: sat.Complement(sat.Ones(nurses)), Bound: sat.Weight(len(nurses) - i - 1)})
 		}
 	}
 	require.InDelta(t, 20, estimate(t.Context(), ward, costs), 0.01)

@@ -48,12 +48,27 @@ func (c inequality) isClique() bool {
 	return c.bound == 1 && sat.Total(c.terms) == sat.Weight(len(c.terms))
 }
 
-func atMost(count int, lits []sat.Lit, negated bool) inequality {
-	terms := make([]sat.Term, len(lits))
-	for i, l := range lits {
-		terms[i] = sat.Term{Lit: l.NotIf(negated), Weight: 1}
+// oneAtMost is the inequality of a clique.
+func oneAtMost(lits []sat.Lit) inequality { return newInequality(sat.Ones(lits), 1) }
+
+// oneAtLeast is the inequality of a clause.
+func oneAtLeast(lits []sat.Lit) inequality {
+	return newInequality(sat.Complement(sat.Ones(lits)), sat.Weight(len(lits)-1))
+}
+
+// substituted returns terms in which each literal that stands for a sum of others is replaced by those. They are not normalized.
+func substituted(terms []sat.Term, partsOf func(sat.Lit) (parts []sat.Lit, isSum bool)) []sat.Term {
+	replaced := make([]sat.Term, 0, len(terms))
+	for _, term := range terms {
+		parts, isSum := partsOf(term.Lit)
+		if !isSum {
+			replaced = append(replaced, term)
+		}
+		for _, part := range parts {
+			replaced = append(replaced, sat.Term{Lit: part, Weight: term.Weight})
+		}
 	}
-	return newInequality(terms, sat.Weight(count))
+	return replaced
 }
 
 // The search for cliques may take cliqueTicks, and so many more for each word of the theory.
@@ -66,13 +81,13 @@ const cliqueTicks, cliqueTicksPerWord = 2_000_000, 4
 func inequalities(t *theory.Theory, solver sat.Guided, conflicts *conflict.Graph) (all []inequality) {
 	for _, clause := range t.Clauses.All() {
 		if len(clause) != 2 {
-			all = append(all, atMost(len(clause)-1, clause, true))
+			all = append(all, oneAtLeast(clause))
 		}
 	}
 	cliques, groups := conflicts.Cover(cliqueTicks+cliqueTicksPerWord*sat.Ticks(len(t.Clauses))), byTerms(t.PBs)
 	joinClauses(groups, t.Clauses)
 	for _, clique := range cliques {
-		all = append(all, atMost(1, clique, false))
+		all = append(all, oneAtMost(clique))
 	}
 	lifter := newLifter(t, conflicts)
 	for _, pbs := range groups {

@@ -31,14 +31,10 @@ func (s *simplifier) gatherPairs() (gathered bool) {
 			continue
 		}
 		deadline += effortPerPair * len(pairs)
-		terms := make([]sat.Term, len(clause))
-		for i, l := range clause {
-			terms[i] = sat.Term{Lit: l, Weight: 1}
-		}
 		for _, pair := range pairs {
 			s.delete(pair)
 		}
-		s.pbs, gathered = append(s.pbs, theory.PB{Guard: sat.True, Terms: terms, Bound: 1}), true
+		s.pbs, gathered = append(s.pbs, theory.PB{Guard: sat.True, Terms: sat.Ones(clause), Bound: 1}), true
 	}
 	return gathered
 }

@@ -57,11 +57,7 @@ func (s *simplifier) stateResults() (changed bool) {
 	}
 	for _, f := range families {
 		if !f.spoilt && len(f.results) >= leastResults {
-			ones := make([]sat.Term, len(f.results))
-			for i, l := range f.results {
-				ones[i] = sat.Term{Lit: l, Weight: 1}
-			}
-			s.pbs, changed = append(s.pbs, theory.PB{Terms: ones, Bound: 1}), true
+			s.pbs, changed = append(s.pbs, theory.PB{Terms: sat.Ones(f.results), Bound: 1}), true
 		}
 	}
 	return changed

@@ -43,7 +43,9 @@ func (c *scale) size() position { return position(len(c.values)) }
 
 // keepsPairs reports whether an overlap of two scales is better left in clauses of two literals. Where every start has a price,
 // the linear relaxation does the proving. It makes one tight row of all starts that overlap at a time, which thresholds would hide.
-func (r *tableReader) keepsPairs(a, b *scale) bool { return r.isPriced(a) && r.isPriced(b) }
+func (r *tableReader) keepsPairs(a, b *scale) bool {
+	return !r.request.ComparesSets && r.isPriced(a) && r.isPriced(b)
+}
 
 // isPriced reports whether a third of a scale's values or more have a price.
 func (r *tableReader) isPriced(c *scale) bool {

@@ -24,7 +24,8 @@ type Request struct {
 	// Penalized are the kept literals that cost something. If it is not nil, a model may be lost
 	// when making a penalized literal false, with its equivalents and nothing else, gives a cheaper one.
 	Penalized []sat.Lit
-	// ComparesSets says that the order is not made of sums alone. Its many short searches gain most from having few variables.
+	// ComparesSets says that the order is not made of sums alone. Its many short searches gain most from a small theory,
+	// so nothing is kept for the sake of the linear relaxation.
 	ComparesSets bool
 	// Restorable asks for the records that Restore needs.
 	Restorable bool

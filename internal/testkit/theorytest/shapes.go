@@ -142,11 +142,7 @@ func (s Source) Sizes() (t *theory.Theory, costs []sat.Term) {
 }
 
 func atMostOne(lits []sat.Lit) theory.PB {
-	ones := make([]sat.Term, len(lits))
-	for i, l := range lits {
-		ones[i] = sat.Term{Lit: l, Weight: 1}
-	}
-	ones, _ = sat.Normalize(ones)
+	ones, _ := sat.Normalize(sat.Ones(lits))
 	return theory.PB{Terms: ones, Bound: 1}
 }
 
