@@ -46,6 +46,16 @@ func (a Assignment) Lits() []Lit {
 // Set makes the literal true.
 func (a Assignment) Set(l Lit) { a[l], a[l.Not()] = Holds, Fails }
 
+// Open returns the terms that have no value, and the sum of those that hold.
+func (a Assignment) Open(terms []Term) (open []Term, certain Weight) {
+	for _, term := range terms {
+		if a[term.Lit] == Open {
+			open = append(open, term)
+		}
+	}
+	return open, a.Sum(terms)
+}
+
 // Sum returns the sum of the weights of the terms that hold.
 func (a Assignment) Sum(terms []Term) (total Weight) {
 	for _, term := range terms {

@@ -20,6 +20,7 @@
 //   - The capacities that a choice selects from share one row (capacities.go).
 //   - An atom is at least the sum of those of its causes that exclude each other (effects.go).
 //   - Loop formulas that the relaxed solution violates are added as cuts (cuts.go, clusters.go).
+//   - A level that has been settled costs exactly its least, and the variables that it fixes are left out (levels.go).
 //
 // To keep it small, an atom that only the members of a clique derive becomes their sum (derived.go).
 package relax

@@ -1,8 +1,6 @@
 package relax
 
 import (
-	"slices"
-
 	"github.com/aspex-solver/aspex/internal/minimize/relax/simplex"
 	"github.com/aspex-solver/aspex/internal/sat"
 )
@@ -36,18 +34,10 @@ func (r *Relaxation) Estimate(sum *sat.BoundedSum, best sat.Weight, budget sat.T
 
 // readFacts gives the simplex what the solver knows without a decision. That includes the least costs of higher levels.
 func (r *Relaxation) readFacts() {
-	state := r.solver.(sat.Search)
-	facts := state.Trail()
-	if end := slices.IndexFunc(facts, func(l sat.Lit) bool { return state.Level(l) > 0 }); end >= 0 {
-		facts = facts[:end]
-	}
-	values := make(sat.Assignment, len(state.Values()))
-	for _, l := range facts {
-		values.Set(l)
-	}
+	values := factsOf(r.solver)
 	r.readBounds(values)
 	r.forget(0)
-	r.read(facts)
+	r.read(rootTrail(r.solver))
 	r.tell(r.simplex)
 	r.work += len(values) / 16
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/aspex-solver/aspex/internal/minimize/relax/simplex"
 	"github.com/aspex-solver/aspex/internal/minimize/technique"
@@ -53,12 +54,13 @@ type Relaxation struct {
 	workPerTick      int
 }
 
-func entriesOf(w *technique.Worker) int {
+// entriesOf returns about the size of a relaxation on so many of the variables.
+func entriesOf(w *technique.Worker, open int) int {
 	entries := w.Theory.Words()
 	for _, objective := range w.Objectives {
 		entries += len(objective.Terms)
 	}
-	return entries
+	return int(int64(entries) * int64(open) / int64(w.Theory.Vars))
 }
 
 // ticksPerEntry is about what it takes to make a relaxation.
@@ -66,20 +68,32 @@ const ticksPerEntry = 25
 
 // New returns the relaxation of a worker's theory under bounds on its sums, or nil if it would be too large.
 func New(w *technique.Worker) *Relaxation {
-	if entriesOf(w) > maxEntries {
+	open := openVars(w)
+	entries := entriesOf(w, open)
+	if entries > maxEntries {
 		return nil
 	}
-	t, sums := w.Theory, make([]*sat.BoundedSum, len(w.Objectives))
+	t, conflicts, facts := w.Theory, w.Conflicts, make(sat.Assignment, 2*w.Theory.Vars)
+	if open < t.Vars {
+		facts = factsOf(w.Guided)
+		if t = t.Under(facts); t.Words() > maxEntries {
+			return nil
+		}
+		conflicts = sync.OnceValue(func() *conflict.Graph { return conflict.New(t) })
+	}
+	sums := make([]*sat.BoundedSum, len(w.Objectives))
 	for i, objective := range w.Objectives {
 		sums[i] = w.Encoder.Sum(objective)
 	}
 	r := &Relaxation{solver: w.Guided, vars: t.Vars, sums: sums, guards: make([]sat.Lit, len(sums)), aim: -1, priced: -1}
-	r.domains, r.simplex = newDomains(t.Vars, w.Conflicts().Domains(t, w.Guided, probingTicks, conflict.Wish{Takes: conflict.Domain.Settles})), simplex.New(t.Vars)
+	r.domains, r.simplex = newDomains(t.Vars, conflicts().Domains(t, w.Guided, probingTicks, conflict.Wish{Takes: conflict.Domain.Settles})), simplex.New(t.Vars)
 	for _, sum := range sums {
-		f := newForm(sat.Normalize(r.domains.substitute(sum.Terms())))
+		terms, certain := facts.Open(sum.Terms())
+		terms, offset := sat.Normalize(r.domains.substitute(terms))
+		f := newForm(terms, certain+offset)
 		r.addForm(f, f.most)
 	}
-	rows := withoutDerived(r.domains.restate(inequalities(t, w.Guided, w.Conflicts())), r.needed(t))
+	rows := withoutDerived(r.domains.restate(inequalities(t, w.Guided, conflicts())), r.needed(t))
 	for _, constraint := range rows {
 		r.addRow(constraint)
 	}
@@ -87,11 +101,11 @@ func New(w *technique.Worker) *Relaxation {
 	for i := range t.SCCs {
 		r.separators = append(r.separators, separator{scc: &t.SCCs[i], clusters: newClusterSearch(&t.SCCs[i])})
 	}
-	if r.workPerTick = operationsPerTick; entriesOf(w) <= cachedEntries {
+	if r.workPerTick = operationsPerTick; entries <= cachedEntries {
 		r.workPerTick *= 2
 	}
 	r.fixings, r.combined, r.branches = newFixings(t.Vars), newCombination(t.Vars), newBranching(t.Vars)
-	w.Charge(w.Scaled(ticksPerEntry * sat.Ticks(entriesOf(w))))
+	w.Charge(w.Scaled(ticksPerEntry * sat.Ticks(entries)))
 	return r
 }
 

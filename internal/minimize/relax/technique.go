@@ -13,7 +13,7 @@ var Kind = technique.Kind{Name: "relax", New: start, Proves: true, Seat: techniq
 // entry lets the other techniques go first, the longer the larger the relaxation is. Where most
 // variables are derived atoms, or long clauses are many, it waits several times as long as it will take to make. Such theories seldom relax well.
 func entry(w *technique.Worker) sat.Ticks {
-	making := w.Scaled(ticksPerEntry * sat.Ticks(entriesOf(w)))
+	making := w.Scaled(ticksPerEntry * sat.Ticks(entriesOf(w, openVars(w))))
 	if t := w.Theory; 2*t.Choices < t.Vars || longConstraints(t) > 4*t.Vars {
 		return 8 * making
 	}
@@ -31,27 +31,11 @@ func longConstraints(t *theory.Theory) int {
 	return count
 }
 
-// What a worker keeps: its relaxation, or nil if the theory is too large, and an estimate for each sum.
-type kept struct {
-	*Relaxation
-	estimates map[*sat.BoundedSum]*estimate
-}
-
 // An estimate is the least cost in the relaxation, as far as it is known. It is subject to rounding, and so no proof.
 type estimate struct {
 	cost  float64
 	known bool
 	spent sat.Ticks
-}
-
-func keptBy(w *technique.Worker) kept {
-	return technique.Kept(w, func() kept {
-		r := New(w)
-		if r != nil {
-			w.Guided.AddPropagator(r)
-		}
-		return kept{r, map[*sat.BoundedSum]*estimate{}}
-	})
 }
 
 func newGuide(w *technique.Worker) technique.Guide {
