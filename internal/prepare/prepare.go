@@ -36,13 +36,14 @@ const (
 	stepExclusions effort.Name = "exclusions"
 	stepNumbers    effort.Name = "numbers"
 	stepClosures   effort.Name = "closures"
+	stepFactors    effort.Name = "factors"
 	stepSplit      effort.Name = "split"
 	stepHints      effort.Name = "hints"
 )
 
 // Steps returns the names of the steps that can be switched off, in their order.
 func Steps() []effort.Name {
-	return slices.Concat([]effort.Name{stepExclusions, stepNumbers, stepClosures}, simplify.Steps, []effort.Name{stepSplit, stepHints})
+	return slices.Concat([]effort.Name{stepExclusions, stepNumbers, stepClosures, stepFactors}, simplify.Steps, []effort.Name{stepSplit, stepHints})
 }
 
 // Needs say which questions a plan must be able to answer.
@@ -144,6 +145,11 @@ func New(ctx context.Context, request Request) *Plan {
 	kept := slices.Concat(projection, b.observed(), b.hinted(), b.assumable())
 	if b.Control.Allows(stepClosures) {
 		b.Control.Book(effort.Row{Name: stepClosures, Ticks: b.completion.LoosenClosures(kept)})
+	}
+	if b.Control.Allows(stepFactors) {
+		if factored, ticks := b.completion.Factor(); factored > 0 {
+			b.Control.Book(effort.Row{Name: stepFactors, Ticks: ticks})
+		}
 	}
 	if b.Distinct == ByAnyAtom {
 		for _, v := range b.completion.Inputs() {

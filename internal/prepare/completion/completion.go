@@ -61,6 +61,8 @@ func New(ctx context.Context, program *reified.Program) *Completion {
 		circuit: newCircuit(),
 		atoms:   make([]lit, program.NumAtoms()+1),
 		bodies:  map[ruleID]lit{},
+
+		equivalents: map[sat.Var]lit{},
 	}
 	var components [][]reified.Atom
 	var err error

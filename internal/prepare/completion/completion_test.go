@@ -18,9 +18,10 @@ import (
 )
 
 // checkTranslation lists the models by inputs and observed literals together. An observed literal
-// that its gate does not bind would give an answer set twice.
-func checkTranslation(t *rapid.T, program *reified.Program) {
+// that its gate does not bind would give an answer set twice. It reports whether a gate was factored.
+func checkTranslation(t *rapid.T, program *reified.Program) bool {
 	translated := completion.New(t.Context(), program)
+	factored, _ := translated.Factor()
 	projection := slices.Clone(translated.Inputs())
 	var observed []sat.Lit
 	for atom := reified.Atom(1); int(atom) <= program.NumAtoms(); atom++ {
@@ -52,6 +53,7 @@ func checkTranslation(t *rapid.T, program *reified.Program) {
 	slices.Sort(expected)
 	slices.Sort(found)
 	require.Equal(t, expected, found)
+	return factored > 0
 }
 
 func TestModelsAreTheAnswerSets(t *testing.T) {
@@ -100,4 +102,35 @@ func TestDefinedAtomsNeedNoInputs(t *testing.T) {
 	require.Equal(t, sat.True, translated.Lit(fact.Pos()))
 	require.Equal(t, translated.Lit(a.Pos()), translated.Lit(same.Pos()))
 	require.Equal(t, translated.Lit(both.Pos()), translated.Lit(twin.Pos()))
+}
+
+// Disjunctions and conjunctions over stretches of the same literals contain each other, as the projections of a relation do.
+func TestGatesThatContainOthers(t *testing.T) {
+	factored := 0
+	seeded.Check(t, 300, func(t *rapid.T) {
+		source, program := theorytest.NewSource(t, 7, 8), new(reified.Program)
+		var lits []reified.Lit
+		for range source.Vars - 1 {
+			atom := program.NewAtom()
+			program.AddRule(reified.Rule{Choice: true, Head: []reified.Atom{atom}})
+			lits = append(lits, reference.OneOf(t, atom.Pos(), atom.Neg()))
+		}
+		for range 5 {
+			head, stretch := program.NewAtom(), lits[source.IntN(3):]
+			if stretch = stretch[:source.Between(2, len(stretch))]; source.IntN(6) == 0 {
+				program.AddRule(reified.Rule{Head: []reified.Atom{head}, Body: stretch})
+				continue
+			}
+			for _, l := range stretch {
+				program.AddRule(reified.Rule{Head: []reified.Atom{head}, Body: []reified.Lit{l}})
+			}
+			if source.IntN(3) == 0 {
+				program.AddRule(reified.Rule{Body: []reified.Lit{reference.OneOf(t, head.Pos(), head.Neg()), lits[source.IntN(len(lits))].Not()}})
+			}
+		}
+		if checkTranslation(t, program) {
+			factored++
+		}
+	})
+	require.Greater(t, factored, 100)
 }
