@@ -35,9 +35,9 @@ func (m *Minimizer) favourite() steering {
 	return m.steering
 }
 
-// forTies returns the steering for a listing. A special technique that has proved a point of a front leaves the solver
-// nothing to rule out other models with, so then any guide is better than none.
-func (m *Minimizer) forTies() steering {
+// preferred returns the steering for a listing, and for the search past the points of a front. A special technique that has proved
+// a point leaves the solver nothing to rule out other models with, so then any guide is better than none.
+func (m *Minimizer) preferred() steering {
 	if favourite := m.favourite(); favourite.kind != nil {
 		return favourite
 	}
@@ -82,7 +82,7 @@ func (m *Minimizer) EachModel(assumptions []sat.Lit, projection []sat.Var, visit
 		m.Guided.Steer(m.problem.Hints)
 		defer m.Guided.Steer(nil)
 	}
-	m.steer(m.forTies(), func(guide technique.Guide) {
+	m.steer(m.preferred(), func(guide technique.Guide) {
 		whole = m.Solver.EachModel(assumptions, projection, func() bool {
 			if guide != nil {
 				guide.NoteModel()
@@ -107,7 +107,7 @@ func (m *Minimizer) solveBothWays(assumptions []sat.Lit) (verdict sat.Verdict) {
 		}
 		return verdict != sat.Undecided
 	}
-	favourite, u := m.favourite(), &m.underdogs.plain
+	favourite, u := m.preferred(), &m.underdogs.plain
 	if favourite.kind == nil {
 		u = &m.underdogs.guided
 	} else if m.hasModels && u.allowance(m.Turn) > 0 {

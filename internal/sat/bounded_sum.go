@@ -77,10 +77,18 @@ func (s *BoundedSum) Probe(bound Weight) Lit {
 	return guard
 }
 
-// IsProbe reports whether a literal is one of the probes. They are in the order of their variables.
+// ProbeOf returns the bound of a literal that is one of the probes. They are in the order of their variables.
+func (s *BoundedSum) ProbeOf(l Lit) (bound Weight, isProbe bool) {
+	if place, found := slices.BinarySearchFunc(s.probes, l, func(probe BoundLit, l Lit) int { return cmp.Compare(probe.Lit, l) }); found {
+		return s.probes[place].Bound, true
+	}
+	return 0, false
+}
+
+// IsProbe reports whether a literal is one of the probes.
 func (s *BoundedSum) IsProbe(l Lit) bool {
-	_, found := slices.BinarySearchFunc(s.probes, l, func(probe BoundLit, l Lit) int { return cmp.Compare(probe.Lit, l) })
-	return found
+	_, isProbe := s.ProbeOf(l)
+	return isProbe
 }
 
 // Unbounded returns the negations of all literals that have been handed out.

@@ -8,7 +8,7 @@
 //     on the shortest clause that is not hit, and bounds by how many clauses one item can hit.
 //
 // The search knows nothing of the other constraints. So the solver checks each subset that promises a cheaper model.
-// When no such subset is left, the best model is least.
+// When no such subset is left, the best model is least. On a front, a packing also keeps to the bounds on the other sums (demands.go).
 //
 // That proof teaches the solver nothing. Where all least models are wanted, the search therefore also collects the
 // subsets that are as good as the best, and tells the solver that one of them must hold.

@@ -16,6 +16,7 @@ type Search struct {
 	problem problem
 	lits    []sat.Lit // by item
 	path    []node    // the subset at hand has an item from each but the last
+	demands []demand
 }
 
 // An item is a literal that a subset may have.
@@ -103,8 +104,10 @@ func (s *Search) descend(best sat.Weight) (work int) {
 // Done reports whether every subset that beats the best has been rejected.
 func (s *Search) Done() bool { return len(s.path) == 0 }
 
-// Beats reports whether there is a subset at hand that saves more than best.
-func (s *Search) Beats(best sat.Weight) bool { return !s.Done() && s.path[len(s.path)-1].saving > best }
+// Beats reports whether there is a subset at hand that saves more than best, and meets the demands.
+func (s *Search) Beats(best sat.Weight) bool {
+	return !s.Done() && s.path[len(s.path)-1].saving > best && s.meetsDemands()
+}
 
 // AppendSubset appends the literals of the subset at hand.
 func (s *Search) AppendSubset(lits []sat.Lit) []sat.Lit {

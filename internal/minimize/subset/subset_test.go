@@ -29,7 +29,7 @@ func TestSubsetsAloneFindTheLeastCost(t *testing.T) {
 }
 
 func TestTheSearchMissesNoGreaterSaving(t *testing.T) {
-	searches, rejections := 0, 0
+	searches, rejections, demands := 0, 0, 0
 	seeded.Check(t, 3000, func(t *rapid.T) {
 		source := theorytest.NewSource(t, 5, 12)
 		constraints, costs := reference.OneOf(t, source.Packing, source.Covering)()
@@ -38,6 +38,12 @@ func TestTheSearchMissesNoGreaterSaving(t *testing.T) {
 			return
 		}
 		models := theorytest.Models(constraints)
+		for range source.IntN(3) {
+			other, _ := sat.Normalize(source.Terms(source.Lits(2 * source.Vars)))
+			if bound := source.Reachable(other); search.Demand(other, bound) {
+				models, demands = slices.DeleteFunc(models, func(model sat.Assignment) bool { return model.Sum(other) > bound }), demands+1
+			}
+		}
 		saving := func(model sat.Assignment) sat.Weight { return sat.Total(costs) - model.Sum(costs) }
 		var best sat.Weight
 		for searches++; !search.Done(); search.Advance(best, sat.Ticks(source.IntN(50))) {
@@ -59,6 +65,7 @@ func TestTheSearchMissesNoGreaterSaving(t *testing.T) {
 	})
 	require.Greater(t, searches, 1500)
 	require.Positive(t, rejections)
+	require.Greater(t, demands, 500)
 }
 
 func TestColoursSettleDisjointCliquesWithoutBranching(t *testing.T) {

@@ -25,14 +25,20 @@ type walk struct {
 	tieLits    sat.Ticks
 }
 
-// start declines under assumptions. The search would not know of them, and the solver would refute subset after subset.
+// start declines under assumptions other than bounds on sums. The search would not know of them, and the solver would refute subset after subset.
 func start(s *technique.Search) technique.Technique {
-	if len(s.Scope.Assumptions()) > 0 {
+	assumed, only := assumedBounds(s)
+	if !only {
 		return nil
 	}
 	subsets := New(s.Worker, s.Sum.Terms())
 	if subsets == nil {
 		return nil
+	}
+	for _, pb := range assumed {
+		if !subsets.Demand(pb.Terms, pb.Bound) {
+			return nil
+		}
 	}
 	return &walk{search: s, subsets: subsets, collecting: s.Wanted() == bounds.AllLeast}
 }
