@@ -109,7 +109,9 @@ func (g *scouting) earn(spent sat.Ticks) {
 	}
 	var share float64
 	for _, sc := range g.scouts {
-		share, sc.resting = max(share, sc.share(g.search)), false
+		if sc.resting = g.search.best.hasPlenty(sc.id); !sc.resting {
+			share = max(share, sc.share(g.search))
+		}
 	}
 	for g.credit += share * float64(spent); g.credit > 0; {
 		next := g.next()
@@ -138,6 +140,12 @@ func (sc *scout) share(s *search) float64 {
 func (t *bestTracker) keepsPace(id int) (keeps bool) {
 	t.look(func(all []finds) { keeps = len(all[id].proven) > 2 && 2*len(all[id].proven) >= len(all[id].open) })
 	return keeps
+}
+
+// hasPlenty reports whether the exact search has proved so many sets that the finds of scouts would not be kept.
+func (t *bestTracker) hasPlenty(id int) (plenty bool) {
+	t.look(func(all []finds) { plenty = !t.front && all[id].overflowed })
+	return plenty
 }
 
 // next returns the scout that has had the least for its share and the size of its component.
