@@ -28,6 +28,7 @@ type bestTracker struct {
 	answered    bool         // an optimum has been given
 	left, right []sat.Weight // scratch costs by criterion, for a front
 	points      int          // in all archives, and proven
+	overflowed  bool         // some component has more optima than are kept
 	gains       int64        // how many finds the archives have taken
 }
 
@@ -179,7 +180,7 @@ func (t *bestTracker) keepProven(c *finds, f *find) {
 	}
 	if t.points++; len(c.proven) < most || t.search.plan.Coupled {
 		c.proven = append(c.proven, f)
-	} else if c.overflowed = true; !t.front {
+	} else if c.overflowed, t.overflowed = true, true; !t.front {
 		t.reopen(c, nil) // beside so many optima, a few more sets are not worth comparing each model with
 	}
 }

@@ -104,14 +104,12 @@ func (g *scouting) earn(spent sat.Ticks) {
 		return // another component's thread is at it
 	}
 	defer g.mutex.Unlock()
-	if g.delay -= spent; g.delay > 0 {
+	if g.delay -= spent; g.delay > 0 || g.search.best.hasPlenty() {
 		return
 	}
 	var share float64
 	for _, sc := range g.scouts {
-		if sc.resting = g.search.best.hasPlenty(sc.id); !sc.resting {
-			share = max(share, sc.share(g.search))
-		}
+		share, sc.resting = max(share, sc.share(g.search)), false
 	}
 	for g.credit += share * float64(spent); g.credit > 0; {
 		next := g.next()
@@ -142,9 +140,9 @@ func (t *bestTracker) keepsPace(id int) (keeps bool) {
 	return keeps
 }
 
-// hasPlenty reports whether the exact search has proved so many sets that the finds of scouts would not be kept.
-func (t *bestTracker) hasPlenty(id int) (plenty bool) {
-	t.look(func(all []finds) { plenty = !t.front && all[id].overflowed })
+// hasPlenty reports whether the exact search has proved so many optimal sets that a stopped run needs no others.
+func (t *bestTracker) hasPlenty() (plenty bool) {
+	t.look(func([]finds) { plenty = t.overflowed && !t.front && t.unproven == 0 })
 	return plenty
 }
 
