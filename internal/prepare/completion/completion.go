@@ -39,6 +39,8 @@ type Completion struct {
 	tracer        *tracer        // nil until numbers are restated
 	// equivalents are simpler literals for some gates. They may be of later gates.
 	equivalents map[sat.Var]lit
+	// factors are fewer operands for some gates, with the same conjunction. They may be later gates too.
+	factors map[sat.Var][]lit
 
 	operands  []lit
 	disjuncts []lit
@@ -61,8 +63,6 @@ func New(ctx context.Context, program *reified.Program) *Completion {
 		circuit: newCircuit(),
 		atoms:   make([]lit, program.NumAtoms()+1),
 		bodies:  map[ruleID]lit{},
-
-		equivalents: map[sat.Var]lit{},
 	}
 	var components [][]reified.Atom
 	var err error

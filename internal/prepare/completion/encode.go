@@ -114,6 +114,8 @@ func (e *encoder) bind(l lit) {
 			clauses.Add(l.Not(), operand)
 			e.rely(operand)
 		}
+	case len(operands) >= leastFactored && e.factors[v] != nil:
+		e.deny(l, e.factors[v])
 	default:
 		e.deny(l, operands)
 	}

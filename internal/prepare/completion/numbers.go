@@ -92,7 +92,7 @@ func (c *Completion) RestateNumbers(given []reified.Term) (restated []reified.Te
 
 func (c *Completion) numberTracer() *tracer {
 	if c.tracer == nil {
-		c.tracer = newTracer(&c.circuit)
+		c.tracer, c.equivalents = newTracer(&c.circuit), map[sat.Var]lit{}
 	}
 	return c.tracer
 }
