@@ -120,7 +120,7 @@ func (c *oll) Run(deadline sat.Ticks) {
 // The forecast says how often the effort must still double, if the lower bound keeps rising as in the last doublings.
 const (
 	fewDoublings, manyDoublings, countlessDoublings = 2, 6, 16
-	// A gap is small if the lower bound has come so many times as far since the early turns.
+	// A gap is small if the lower bound has come so many times as far since the early turns, and still moves.
 	nearlyThere = 5
 	// No verdict is given before so many turns.
 	earlyTurns = 4
@@ -147,7 +147,7 @@ func (c *oll) Progress() technique.Progress {
 	case c.spent < earlyTurns*s.Turn:
 		c.early = c.lower
 		return technique.Working
-	case gap/fewDoublings <= perDoubling || gap <= (now.lower-c.early)/nearlyThere:
+	case gap/fewDoublings <= perDoubling || now.lower > first.lower && gap <= (now.lower-c.early)/nearlyThere:
 		return technique.Promising
 	case gap/manyDoublings <= perDoubling || gap <= now.lower-c.base || gap <= (first.upper-now.lower)/2:
 		return technique.Working
