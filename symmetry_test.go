@@ -1,6 +1,8 @@
 package aspex_test
 
 import (
+	"cmp"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -16,6 +18,7 @@ import (
 
 // interchangeable draws a table of choices whose columns all have the same rules and costs, on up to three levels.
 // Some tables have one more cost on a single column, which spoils the symmetry on that level alone.
+// Some have a derived cost on the lowest level, which a constraint may also forbid.
 func interchangeable() *rapid.Generator[reference.Problem] {
 	return rapid.Custom(func(t *rapid.T) reference.Problem {
 		program, columns := new(reified.Program), reference.Between(t, 2, 4)
@@ -50,13 +53,22 @@ func interchangeable() *rapid.Generator[reference.Problem] {
 				program.AddTerm(reified.Term{Level: reified.Level(level), Weight: reified.Weight(weight), Lit: costly(j)})
 			}
 		}
+		for i := range reference.Between(t, 0, 2) {
+			derived := program.Atom(string([]rune{'z', 'a' + rune(i)}))
+			for range 2 {
+				program.AddRule(reified.Rule{Head: []reified.Atom{derived}, Body: []reified.Lit{inColumn()(0), inColumn()(reference.Between(t, 0, 1))}})
+			}
+			if program.AddTerm(reified.Term{Level: -1, Weight: 1, Lit: derived.Pos()}); reference.OneIn(t, 2) {
+				program.AddRule(reified.Rule{Body: []reified.Lit{reference.OneOf(t, derived.Pos(), derived.Neg()), inColumn()(1)}})
+			}
+		}
 		return reference.Problem{Program: program, Spec: order.Spec{Default: order.Sum}}
 	})
 }
 
-func TestSymmetriesAreBrokenOnlyForASingleAnswer(t *testing.T) {
-	problems, broken := interchangeable(), 0
-	seeded.Check(t, 400, func(t *rapid.T) {
+func TestSymmetriesLoseNoAnswer(t *testing.T) {
+	problems, used := interchangeable(), map[string]int{}
+	seeded.Check(t, 600, func(t *rapid.T) {
 		e := withTinyBudgets(t, expect.Draw(t, problems, expect.SomeOptima))
 		single := aspex.Options{Limit: 1, Threads: reference.OneOf(t, 1, 1, 3), Monitor: new(aspex.Monitor)}
 		e.Check(t, single)
@@ -65,11 +77,76 @@ func TestSymmetriesAreBrokenOnlyForASingleAnswer(t *testing.T) {
 			require.NoError(t, err)
 		}
 		for _, row := range single.Monitor.Techniques() {
-			if row.Name == "symmetry" && row.Bounds > 0 {
-				broken++
+			if row.Name != "symmetry" || row.Bounds > 0 {
+				used[row.Name]++
 			}
 		}
 		expect.CheckTasks(t, e)
 	})
-	require.Greater(t, broken, 20)
+	require.Greater(t, used["symmetry"], 20)
+	require.Greater(t, used["deputy"], 10)
+}
+
+// Three workers share seven days, and the greatest load comes first. Below it, some workers dislike certain pairs of days.
+// A first model mostly overloads someone, so the deputy finds better ones, which then need their lower costs.
+func TestAFairLoadAboveWishes(t *testing.T) {
+	const workers, days, rosters = 3, 7, 3 * 3 * 3 * 3 * 3 * 3 * 3
+	deputies := 0
+	seeded.Check(t, 150, func(t *rapid.T) {
+		program := new(reified.Program)
+		var on [workers][]reified.Lit
+		for range days {
+			day := []reified.Atom{program.NewAtom(), program.NewAtom(), program.NewAtom()}
+			program.AddRule(reified.Rule{Head: day})
+			for worker, atom := range day {
+				on[worker] = append(on[worker], atom.Pos())
+			}
+		}
+		for load := range reified.Weight(days) {
+			exceeded := program.NewAtom()
+			for _, own := range on {
+				program.AddRule(reified.Rule{Head: []reified.Atom{exceeded}, Body: own, Weights: slices.Repeat([]reified.Weight{1}, days), Bound: load + 1})
+			}
+			program.AddTerm(reified.Term{Level: 1, Weight: 1, Lit: exceeded.Pos()})
+		}
+		var dislikes [][3]int
+		for range 25 {
+			worker, first, second, both := reference.Between(t, 0, workers-1), reference.Between(t, 0, 2), reference.Between(t, 3, days-1), program.NewAtom()
+			program.AddRule(reified.Rule{Head: []reified.Atom{both}, Body: []reified.Lit{on[worker][first], on[worker][second]}})
+			program.AddTerm(reified.Term{Weight: 1, Lit: both.Pos()})
+			dislikes = append(dislikes, [3]int{worker, first, second})
+		}
+		var all [][]reified.Weight
+		for roster := range rosters {
+			var who [days]int
+			var loads [workers]reified.Weight
+			for day, rest := 0, roster; day < days; day, rest = day+1, rest/workers {
+				who[day] = rest % workers
+				loads[who[day]]++
+			}
+			costs := []reified.Weight{slices.Max(loads[:]), 0}
+			for _, d := range dislikes {
+				if who[d[1]] == d[0] && who[d[2]] == d[0] {
+					costs[1]++
+				}
+			}
+			all = append(all, costs)
+		}
+		least := slices.MinFunc(all, slices.Compare)
+		optima := slices.DeleteFunc(all, func(costs []reified.Weight) bool { return !slices.Equal(costs, least) })
+
+		sum, err := order.New(program, order.Spec{Default: order.Sum})
+		require.NoError(t, err)
+		options, found := aspex.Options{Order: sum, Limit: reference.Between(t, 0, 1), Monitor: new(aspex.Monitor)}, 0
+		for answer, err := range aspex.SolveChanged(t.Context(), program, options, tinyBudgets(t, aspex.Native)) {
+			require.NoError(t, err)
+			require.Equal(t, least, answer.Costs)
+			found++
+		}
+		require.Equal(t, cmp.Or(options.Limit, len(optima)), found)
+		if slices.ContainsFunc(options.Monitor.Techniques(), func(row aspex.Technique) bool { return row.Name == "deputy" }) {
+			deputies++
+		}
+	})
+	require.Greater(t, deputies, 30)
 }

@@ -13,6 +13,8 @@ type Problem struct {
 	Tree   *Node
 	// NewSolver returns a solver whose models are the stable models of the theory.
 	NewSolver func(*sat.Counters) sat.Solver
+	// SolversFor, if not nil, returns such a function for another theory.
+	SolversFor func(*theory.Theory) func(*sat.Counters) sat.Solver
 	// Hints steer the search for a first model. If HintsBind, they also steer a listing of models that are all equally good.
 	Hints     []sat.Hint
 	HintsBind bool

@@ -43,6 +43,14 @@ type Minimizer struct {
 
 // New loads the problem into a new solver.
 func New(problem *dominance.Problem, counters *sat.Counters) *Minimizer {
+	m := newMinimizer(problem, counters)
+	m.breaking = m.newBreaking()
+	m.guardBreaking(m.Worker)
+	return m
+}
+
+// newMinimizer returns one that still lacks its breaking.
+func newMinimizer(problem *dominance.Problem, counters *sat.Counters) *Minimizer {
 	m := &Minimizer{problem: problem, counters: counters, Tree: problem.Tree.Rest()}
 	m.Worker = technique.NewWorker(problem.NewSolver(counters), problem.Theory, m.findObjectives(), problem.Budgets.Turn)
 	m.OnCharge = problem.OnCharge
@@ -54,8 +62,7 @@ func New(problem *dominance.Problem, counters *sat.Counters) *Minimizer {
 	if problem.NewHelper != nil {
 		setup.NewHelper = m.newHelper
 	}
-	m.portfolio, m.breaking = portfolio.New(setup), m.newBreaking()
-	m.guardBreaking(m.Worker)
+	m.portfolio = portfolio.New(setup)
 	return m
 }
 
@@ -149,6 +156,9 @@ type minimization struct {
 	portfolio.Goal
 	run *portfolio.Run // nil on an engine that cannot be guided
 	m   *Minimizer
+
+	level  *levelSearch  // of a leading sum, or nil
+	deputy *minimization // that has taken over, or nil
 }
 
 func (m *Minimizer) start(goal portfolio.Goal, wanted bounds.Wanted) *minimization {
@@ -170,6 +180,11 @@ func (z *minimization) advance(budget sat.Ticks) bool {
 	}
 	for deadline := z.run.Spent() + budget; ; {
 		start := z.run.Spent()
+		for z.deputy != nil && z.Bounds.IsOpen() {
+			if deadline -= z.advanceDeputy(); start >= deadline {
+				return !z.Bounds.IsOpen()
+			}
+		}
 		if closed := z.run.Advance(min(deadline, start+z.m.breaking.room())); closed {
 			z.m.breaking.searched += z.run.Spent() - start
 			return true

@@ -63,15 +63,8 @@ func (m *Minimizer) startLeading(place int) *minimization {
 	if p.OneOptimum && m.Tree.Indifferent && place == len(p.Tree.Leading)-1 {
 		wanted = bounds.OneLeast
 	}
-	newScope := func(w *technique.Worker) *bounds.Scope {
-		scope := bounds.Permanent(w.Solver)
-		if wanted != bounds.OneLeast {
-			scope.Record(m.Theory.Vars)
-		}
-		return scope
-	}
-	z := m.start(portfolio.Goal{Objective: p.Tree.Leading[place].Cost, Scope: newScope(m.Worker), NewScope: newScope}, wanted)
-	if p.OnBounds != nil {
+	z := m.startLevel(place, wanted)
+	if z.level = m.newLevelSearch(place); p.OnBounds != nil {
 		z.Bounds.OnChange = func(lower, upper sat.Weight) { p.OnBounds(place, lower, upper) }
 		z.Bounds.Report()
 	}
@@ -79,6 +72,18 @@ func (m *Minimizer) startLeading(place int) *minimization {
 		z.tryAtOnce()
 	}
 	return z
+}
+
+// startLevel starts on a leading sum, whose clauses stay for good.
+func (m *Minimizer) startLevel(place int, wanted bounds.Wanted) *minimization {
+	newScope := func(w *technique.Worker) *bounds.Scope {
+		scope := bounds.Permanent(w.Solver)
+		if wanted != bounds.OneLeast {
+			scope.Record(m.Theory.Vars)
+		}
+		return scope
+	}
+	return m.start(portfolio.Goal{Objective: m.problem.Tree.Leading[place].Cost, Scope: newScope(m.Worker), NewScope: newScope}, wanted)
 }
 
 // conclude holds a sum at its least cost for good, in all solvers.

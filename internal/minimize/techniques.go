@@ -28,6 +28,7 @@ var kinds = []technique.Kind{
 const (
 	stepLadders  effort.Name = "ladders"
 	stepSymmetry effort.Name = "symmetry"
+	stepDeputy   effort.Name = "deputy"
 )
 
 // The rows of --stats for the search for any model, without hints and with them.
@@ -37,7 +38,7 @@ const (
 )
 
 // Steps returns their names.
-func Steps() []effort.Name { return []effort.Name{stepLadders, stepSymmetry} }
+func Steps() []effort.Name { return []effort.Name{stepLadders, stepSymmetry, stepDeputy} }
 
 // Techniques returns the names of the techniques.
 func Techniques() (names []effort.Name) {

@@ -57,15 +57,16 @@ func (p *prepared) seedOf(id int) uint64 {
 
 // problemOn returns a problem that still lacks its order.
 func (p *prepared) problemOn(ctx context.Context, t *theory.Theory) *dominance.Problem {
-	solvers := func() func(*sat.Counters) sat.Solver {
+	solvers := func(t *theory.Theory) func(*sat.Counters) sat.Solver {
 		return sccs.Solvers(t, func(vars int, counters *sat.Counters) sat.Solver { return p.Engine(ctx, vars, counters) })
 	}
 	return &dominance.Problem{
-		Theory:    t,
-		NewSolver: solvers(),
-		NewHelper: func(counters *sat.Counters) sat.Solver { return solvers()(counters) },
-		Budgets:   p.Budgets.Search,
-		Control:   p.control,
+		Theory:     t,
+		NewSolver:  solvers(t),
+		SolversFor: solvers,
+		NewHelper:  func(counters *sat.Counters) sat.Solver { return solvers(t)(counters) },
+		Budgets:    p.Budgets.Search,
+		Control:    p.control,
 	}
 }
 
