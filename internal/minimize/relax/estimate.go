@@ -45,5 +45,5 @@ func (r *Relaxation) readFacts() {
 // cost returns the sum that is aimed at in the relaxed solution.
 func (r *Relaxation) cost() float64 {
 	aimed := &r.forms[r.aim]
-	return (r.simplex.Value(r.rowOf(r.aim)) + aimed.shift) * aimed.unit
+	return (r.simplex.Value(r.rowOf(r.aim))+aimed.shift)*aimed.unit + float64(aimed.offset)
 }

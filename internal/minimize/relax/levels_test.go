@@ -78,3 +78,21 @@ func TestALowerLevelPaysForTheLeastCountAbove(t *testing.T) {
 	cost, _, _ := settle(w, count, 2).Estimate(w.Encoder.Sum(price), 37, sat.Unlimited)
 	require.InDelta(t, 18, cost, 0.01)
 }
+
+// The level above makes six heavy items certain. The light ones must still be told apart by a single unit.
+func TestACertainCostDoesNotRoundTheRestAway(t *testing.T) {
+	for heavy := sat.Weight(1) << 40; heavy < 1<<58; heavy = 3*heavy + 1 {
+		items, cover := theorytest.Positives(9), &theory.Theory{Vars: 9}
+		cover.Clauses.Add(items[6:]...)
+		prices := sat.Ones(items)
+		for i := range prices {
+			prices[i].Weight = heavy
+		}
+		prices[6].Weight, prices[7].Weight = 5, 7
+		missing, price := &sat.Objective{Terms: sat.Complement(sat.Ones(items[:6]))}, &sat.Objective{Terms: prices}
+		w := newWorker(t.Context(), cover, missing, price)
+		sum := w.Encoder.Sum(price)
+		settle(w, missing, 0).Aim(sum)
+		require.True(t, w.Solver.Solve(sum.AtMost(6*heavy+5)))
+	}
+}

@@ -97,20 +97,20 @@ func inequalities(t *theory.Theory, solver sat.Guided, conflicts *conflict.Graph
 }
 
 // A form is a sum of terms written over the variables, with coefficients of at most 1:
-// (activity + shift) * unit is the sum.
+// (activity + shift) * unit + offset is the sum.
 type form struct {
 	entries     []simplex.Entry
+	offset      sat.Weight // stays whole, since it may be so large that its rounding would outweigh the terms
 	unit, shift float64
 	least, most float64 // of the activity
 	bound       float64 // on the activity, where the form is a row
 }
 
 func newForm(terms []sat.Term, offset sat.Weight) form {
-	f := form{unit: 1, entries: make([]simplex.Entry, len(terms))}
+	f := form{unit: 1, offset: offset, entries: make([]simplex.Entry, len(terms))}
 	for _, term := range terms {
 		f.unit = max(f.unit, float64(term.Weight))
 	}
-	f.shift = float64(offset) / f.unit
 	for i, term := range terms {
 		coefficient := float64(term.Weight) / f.unit
 		if term.Lit.Negative() {
@@ -124,4 +124,4 @@ func newForm(terms []sat.Term, offset sat.Weight) form {
 }
 
 // activityAt returns the activity at which the sum has the given value.
-func (f *form) activityAt(sum sat.Weight) float64 { return float64(sum)/f.unit - f.shift }
+func (f *form) activityAt(sum sat.Weight) float64 { return float64(sum-f.offset)/f.unit - f.shift }
