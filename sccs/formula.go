@@ -64,13 +64,10 @@ func (f *formula) endPass() {
 }
 
 // isInternal reports whether the support could never derive the set from outside.
-func (f *formula) isInternal(s support) bool {
-	if s.Sum != nil {
-		return false
-	}
-	for _, node := range s.Inner {
-		if f.inSet[s.atom(node)] {
-			return true
+func (f *formula) isInternal(id supportID) bool {
+	for _, atom := range f.innerOf.Of(id) {
+		if f.inSet[atom] {
+			return !f.isSum[id]
 		}
 	}
 	return false
@@ -86,8 +83,8 @@ func (f *formula) grow(values []sat.Truth, eligible func(atomID) bool, blocked f
 			if values[f.bodies[id]] == sat.Fails || !f.visit(id) {
 				continue
 			}
-			if s := f.supports[id]; !f.isInternal(s) && !blocked(s) {
-				f.includeInner(s, eligible)
+			if !f.isInternal(id) && !blocked(f.supports[id]) {
+				f.includeInner(id, eligible)
 			}
 		}
 	}
@@ -95,10 +92,10 @@ func (f *formula) grow(values []sat.Truth, eligible func(atomID) bool, blocked f
 }
 
 // includeInner adds one eligible atom of a conjunction, or all those of a sum.
-func (f *formula) includeInner(s support, eligible func(atomID) bool) {
-	for _, node := range s.Inner {
-		if atom := s.atom(node); eligible(atom) {
-			if f.include(atom); s.Sum == nil {
+func (f *formula) includeInner(id supportID, eligible func(atomID) bool) {
+	for _, atom := range f.innerOf.Of(id) {
+		if eligible(atom) {
+			if f.include(atom); !f.isSum[id] {
 				return
 			}
 		}
@@ -111,7 +108,7 @@ func (f *formula) finish(values []sat.Truth) {
 	for _, atom := range f.set {
 		f.consequences = append(f.consequences, f.atoms[atom].Not())
 		for _, id := range f.blamableOf.Of(atom) {
-			if f.visit(id) && !f.isInternal(f.supports[id]) {
+			if !f.inReason[f.bodies[id]] && f.visit(id) && !f.isInternal(id) {
 				f.blame(f.supports[id], values)
 			}
 		}
@@ -121,7 +118,7 @@ func (f *formula) finish(values []sat.Truth) {
 
 // blame adds false literals that keep an external support from deriving the set.
 func (f *formula) blame(s support, values []sat.Truth) {
-	if f.inReason[s.Body] || s.Disjunctive && f.isDisplaced(s) || f.addIfFalse(s.Body, values) {
+	if s.Disjunctive && f.isDisplaced(s) || f.addIfFalse(s.Body, values) {
 		return
 	}
 	if s.Disjunctive {

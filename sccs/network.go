@@ -22,6 +22,7 @@ type network struct {
 	supports []support
 	// These repeat what the search reads most of each support, in flat arrays.
 	bodies           []sat.Lit
+	isSum            []bool
 	headsOf, innerOf graph.Lists[supportID, atomID]
 
 	supportsOf graph.Lists[atomID, supportID]
@@ -71,6 +72,7 @@ func newNetwork(t *theory.Theory) *network {
 		for j := range scc.Supports {
 			if s := &scc.Supports[j]; s.Body != sat.False {
 				n.supports, n.bodies = append(n.supports, support{s, place.firstAtom}), append(n.bodies, s.Body)
+				n.isSum = append(n.isSum, s.Sum != nil)
 			}
 		}
 		if scc.HeadCycle {
