@@ -2,7 +2,6 @@ package cdcl
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/aspex-solver/aspex/internal/sat"
 )
@@ -138,13 +137,18 @@ func (q *queue) bump(vars []variable, forcedLast bool) {
 			q.moveToBack(v)
 			continue
 		}
-		age := min(q.late-q.ranks[v]&timeMask, 1<<32-1)
-		q.sorted = append(q.sorted, uint64(^uint32(age))<<32|uint64(v))
+		q.sorted = append(q.sorted, q.timeKey(v))
 	}
 	q.sorted, q.spare = sortByHighHalf(q.sorted, q.spare)
 	for _, key := range q.sorted {
 		q.moveToFront(variable(key))
 	}
+}
+
+// timeKey returns a key whose high half sorts the oldest variables first. Its low half is v.
+func (q *queue) timeKey(v variable) uint64 {
+	age := min(q.late-q.ranks[v]&timeMask, 1<<32-1)
+	return uint64(^uint32(age))<<32 | uint64(v)
 }
 
 // keepTimesInRange gives all variables fresh times in their present order, once the old ones run out.
@@ -178,21 +182,27 @@ func (q *queue) firstOpen(values []sat.Truth) variable {
 func (q *queue) arrange(tiers [][]lit) {
 	q.dissolveTiers()
 	q.forced = append(q.forced, make([]lit, len(q.links)-len(q.forced))...)
-	var members []variable
-	for i, lits := range tiers {
+	for range tiers {
 		q.fronts, q.backs = append(q.fronts, 0), append(q.backs, 0)
+	}
+	for i, lits := range tiers {
+		tier := len(tiers) - i
+		q.sorted = q.sorted[:0]
 		for _, l := range lits {
 			if v := l.Var(); v != 0 && q.ranks[v].tier() == 0 && q.links[v].after != v {
 				q.unlink(v)
-				q.ranks[v], q.forced[v], members = q.ranks[v]|rank(len(tiers)-i)<<timeBits, l, append(members, v)
+				q.ranks[v], q.forced[v], q.sorted = q.ranks[v]|rank(tier)<<timeBits, l, append(q.sorted, q.timeKey(v))
 			}
 		}
-	}
-	slices.SortFunc(members, func(a, b variable) int { return cmp.Compare(q.ranks[a], q.ranks[b]) })
-	for _, v := range members {
-		q.insertBefore(v, q.links[0].after)
-		tier := q.ranks[v].tier()
-		q.fronts[tier], q.backs[tier] = v, cmp.Or(q.backs[tier], v)
+		q.sorted, q.spare = sortByHighHalf(q.sorted, q.spare)
+		successor := q.fronts[0]
+		for _, key := range q.sorted {
+			v := variable(key)
+			q.insertBefore(v, successor)
+			q.late++
+			q.ranks[v], successor = rank(tier)<<timeBits|q.late, v
+			q.fronts[tier], q.backs[tier] = v, cmp.Or(q.backs[tier], v)
+		}
 	}
 	q.cursor = q.links[0].after
 	q.best = q.ranks[q.cursor]
