@@ -32,13 +32,8 @@ func (s *simplifier) subsume(clause []lit) (subsumed bool) {
 		}
 		s.effort += len(rival)
 		shared, opposed := 0, 0
-		var clash lit
 		for _, l := range rival {
-			if s.marked[l] {
-				shared++
-			} else if s.marked[l.Not()] {
-				opposed, clash = opposed+1, l
-			}
+			shared, opposed = shared+oneIf(s.marked[l]), opposed+oneIf(s.marked[l.Not()])
 		}
 		switch {
 		case shared == len(rival):
@@ -46,6 +41,7 @@ func (s *simplifier) subsume(clause []lit) (subsumed bool) {
 		case shared == len(clause):
 			s.delete(ref)
 		case opposed == 1 && shared+1 == len(clause):
+			clash := rival[slices.IndexFunc(rival, func(l lit) bool { return s.marked[l.Not()] })]
 			s.leave(clash, ref)
 			s.strengthen(ref, clash)
 			if len(rival) == len(clause) { // what is left of the rival is a subset of the clause
@@ -54,6 +50,14 @@ func (s *simplifier) subsume(clause []lit) (subsumed bool) {
 		}
 	}
 	return false
+}
+
+// oneIf compiles to code without a branch, which matters where the condition is hard to predict.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 // leave takes a live clause off the list of one of its literals.
